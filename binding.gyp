@@ -1,0 +1,20 @@
+{
+  "targets": [
+    {
+      "target_name": "perception_schemas",
+      "sources": ["<!@(node native/sources.cjs)"],
+      "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],
+      "cflags_cc!": ["-fno-exceptions", "-std=gnu++17"],
+      "cflags_cc": [
+        "-std=gnu++20",
+        "-fexceptions",
+        "-fvisibility=hidden",
+        "-fno-math-errno",
+        "-fno-trapping-math",
+        "-ffp-contract=off"
+      ],
+      "ldflags": ["-Wl,-z,nodelete"]
+    }
+  ]
+}

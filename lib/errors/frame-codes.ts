@@ -1,0 +1,3 @@
+export type FrameErrorCode =
+  /** The process that the message names has exited. */
+  'PRODUCER_GONE';

@@ -1,0 +1,108 @@
+import type { FrameErrorCode } from './frame-codes';
+import type { KernelErrorCode } from './kernel-codes';
+import type { MessageErrorCode } from './message-codes';
+
+/** Codes are stable across releases, and messages are not: branch on the code. */
+export type ErrorCode =
+  /** An argument has the wrong type or is out of range. */
+  | 'INVALID_ARGUMENT'
+  /** The input is past a documented limit. The message names the option that raises it. */
+  | 'LIMIT_EXCEEDED'
+  | 'OUT_OF_MEMORY'
+  /** A system call failed for a reason that has no code of its own. */
+  | 'SYSTEM_ERROR'
+  /** The object was closed before the call. */
+  | 'CLOSED'
+  /** The native core could not be loaded. */
+  | 'ADDON_UNAVAILABLE'
+  | MessageErrorCode
+  | FrameErrorCode
+  | KernelErrorCode;
+
+export interface ErrorDetails {
+  /** The offending value. */
+  value?: unknown;
+  /** What to do about it. */
+  remedy?: string;
+  cause?: unknown;
+}
+
+/** Every failure caused by input or by the system. */
+export class PerceptionError extends Error {
+  readonly code: ErrorCode;
+  /** The offending value. */
+  readonly value: unknown;
+  /** What to do about it, where something can be done. The message ends with it too. */
+  readonly remedy: string | undefined;
+
+  constructor(code: ErrorCode, message: string, { value, remedy, cause }: ErrorDetails = {}) {
+    super(remedy ? `${message}. ${remedy}` : message, cause === undefined ? {} : { cause });
+    this.code = code;
+    this.value = value;
+    this.remedy = remedy;
+  }
+
+  static {
+    this.prototype.name = 'PerceptionError';
+  }
+}
+
+const LONGEST_QUOTE = 80;
+const UNSAFE_IN_TERMINALS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+/** A short description of any value, safe to print: control characters come out escaped. */
+export function describe(value: unknown): string {
+  switch (typeof value) {
+    case 'string': {
+      const text = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value;
+      return JSON.stringify(text).replace(
+        UNSAFE_IN_TERMINALS,
+        (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      );
+    }
+    case 'bigint':
+      return `${value}n`;
+    case 'function':
+    case 'symbol':
+      return `a ${typeof value}`;
+    case 'object': {
+      if (value === null) return 'null';
+      const kind = Object.prototype.toString.call(value).slice('[object '.length, -1);
+      const sized = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+      return sized ? `${kind}(${(value as ArrayLike<unknown>).length})` : kind;
+    }
+    default:
+      return String(value);
+  }
+}
+
+/** The one wording of an argument error: the parameter, what was wanted, what arrived. */
+export function invalidArgument(name: string, wanted: string, value: unknown): PerceptionError {
+  return new PerceptionError(
+    'INVALID_ARGUMENT',
+    `${name} must be ${wanted}, got ${describe(value)}`,
+    {
+      value,
+    },
+  );
+}
+
+export function checkObject(name: string, value: unknown, wanted = 'an object'): void {
+  if (typeof value !== 'object' || value === null) throw invalidArgument(name, wanted, value);
+}
+
+export function checkInteger(name: string, value: unknown, min = 0, max = 0xffff_ffff): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
+    return value;
+  }
+  throw invalidArgument(name, `an integer from ${min} to ${max}`, value);
+}
+
+export function checkOneOf<T extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly T[],
+): T {
+  if (choices.includes(value as T)) return value as T;
+  throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
+}

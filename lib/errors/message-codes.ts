@@ -1,0 +1,3 @@
+export type MessageErrorCode =
+  /** The bytes end before the message does. */
+  'CDR_TRUNCATED';

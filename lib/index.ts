@@ -1,0 +1,1 @@
+export { PerceptionError, type ErrorCode, type ErrorDetails } from './errors';

@@ -1,0 +1,16 @@
+#include "binding/call.h"
+#include "binding/exports.h"
+
+namespace {
+
+Napi::Object registerAddon(Napi::Env /*env*/, Napi::Object exports) {
+  using namespace percept::binding;
+  define<initialise>(exports, "initialise");
+  exportDma(exports);
+  exportKernels(exports);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(perception_schemas, registerAddon)

@@ -1,0 +1,7 @@
+#include "binding/exports.h"
+
+namespace percept::binding {
+
+void exportKernels(Napi::Object /*exports*/) {}
+
+}  // namespace percept::binding
