@@ -1,1 +1,2 @@
 export { PerceptionError, type ErrorCode, type ErrorDetails } from './errors';
+export * from './msgs';

@@ -1,0 +1,169 @@
+import type { FieldDefinition, NumericName } from '../schema/model';
+import { NUMERIC_TYPES, type NumericArray } from '../schema/primitives';
+import type { Codec } from './codec';
+import { Fault, invalidField, within } from './fault';
+import { allocate } from './memory';
+import type { Reader } from './reader';
+import { boolCodec, numberCodec } from './scalars';
+import type { Sizer } from './writer';
+
+type Shape = NonNullable<FieldDefinition['array']>;
+
+const MAX_COUNT = 0xffff_ffff;
+
+/** Up to here writing each number is faster than making a view to copy them through. */
+const LONGEST_LOOP_WRITE = 16;
+
+function checkCount(count: number, { length, max = MAX_COUNT }: Shape): void {
+  if (length === undefined ? count <= max : count === length) return;
+  const wanted = length === undefined ? `at most ${max}` : `exactly ${length}`;
+  throw new Fault('INVALID_FIELD', `must have ${wanted} elements, got ${count}`, { value: count });
+}
+
+function measureEach(values: ArrayLike<unknown>, element: Codec, sizer: Sizer): void {
+  let index = 0;
+  try {
+    for (; index < values.length; index++) element.measure(values[index], sizer);
+  } catch (error) {
+    throw within(error, index);
+  }
+}
+
+function createEach(
+  values: ArrayLike<unknown>,
+  element: Codec,
+  into: Record<number, unknown>,
+): void {
+  let index = 0;
+  try {
+    for (; index < values.length; index++) into[index] = element.create(values[index]);
+  } catch (error) {
+    throw within(error, index);
+  }
+}
+
+function isTypedArray(value: unknown): value is NumericArray {
+  return ArrayBuffer.isView(value) && 'length' in value;
+}
+
+/** Numbers, which decode to a typed array. Any array of values in range can be encoded. */
+export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
+  const { length } = shape;
+  const Type = NUMERIC_TYPES[name].Array;
+  const { name: tag, BYTES_PER_ELEMENT: width } = Type;
+  const element = numberCodec(name);
+
+  // By tag, because `instanceof` fails for arrays from another realm, as under Jest.
+  const isExact = (value: unknown): value is NumericArray =>
+    ArrayBuffer.isView(value) && (value as NumericArray)[Symbol.toStringTag] === tag;
+
+  function checkArray(value: unknown): ArrayLike<unknown> {
+    if (!Array.isArray(value) && !isTypedArray(value))
+      throw invalidField(`${tag} or an array`, value);
+    checkCount(value.length, shape);
+    return value;
+  }
+
+  function addElements(count: number, sizer: Sizer): void {
+    if (count > 0) sizer.add(count * width, width);
+  }
+
+  return {
+    minBytes: length === undefined ? 4 : length * width,
+    objects: 1,
+    read: (reader) => reader.numbers(Type, width, length ?? reader.uint32()),
+
+    measure(value, sizer) {
+      if (length === undefined) sizer.add(4);
+      if (typeof value === 'number' && sizer.allowsLengths) {
+        if (!Number.isInteger(value) || value < 0)
+          throw invalidField('a length or an array', value);
+        checkCount(value, shape);
+        addElements(value, sizer);
+        return;
+      }
+      const values = checkArray(value);
+      if (isExact(values)) addElements(values.length, sizer);
+      else measureEach(values, element, sizer);
+      if (ArrayBuffer.isView(value)) sizer.noteSource(value, values.length * width);
+    },
+
+    write(value, writer) {
+      const values = value as ArrayLike<unknown>;
+      const count = typeof value === 'number' ? value : values.length;
+      if (length === undefined) writer.uint32(count);
+      if (count === 0) return;
+      if (typeof value === 'number') writer.take(count * width, width);
+      else if (count > LONGEST_LOOP_WRITE && isExact(value)) writer.numbers(value);
+      else for (let index = 0; index < count; index++) element.write(values[index], writer);
+    },
+
+    create(value) {
+      const values = value === undefined ? undefined : checkArray(value);
+      if (isExact(values)) return values;
+      const count = values?.length ?? length ?? 0;
+      const array = new Type(allocate(count * width, 'zeroed'), 0, count);
+      if (values) createEach(values, element, array);
+      return array;
+    },
+  };
+}
+
+/** Booleans, strings or messages, which decode to a plain array. */
+export function listCodec(element: Codec, shape: Shape): Codec {
+  const { length } = shape;
+  const objectsEach = Math.max(element.objects, 1);
+  // A fixed array is already counted in the objects of whatever holds it.
+  const uncountedObjects = length === undefined ? objectsEach : 0;
+
+  function checkArray(value: unknown): unknown[] {
+    if (!Array.isArray(value)) throw invalidField('an array', value);
+    checkCount(value.length, shape);
+    return value;
+  }
+
+  function readElements(reader: Reader): unknown[] {
+    const count = length ?? reader.uint32();
+    reader.expectElements(count, element.minBytes, uncountedObjects);
+    const values: unknown[] = [];
+    try {
+      while (values.length < count) values.push(element.read(reader));
+    } catch (error) {
+      throw within(error, values.length);
+    }
+    return values;
+  }
+
+  function readDelimited(reader: Reader): unknown[] {
+    const declared = reader.uint32();
+    const start = reader.at;
+    const values = readElements(reader);
+    if (reader.at - start === declared) return values;
+    const problem = `declares ${declared} bytes, but its elements take ${reader.at - start}`;
+    throw new Fault('CDR_MALFORMED', problem, { value: declared });
+  }
+
+  return {
+    minBytes: length === undefined ? 4 : length * element.minBytes,
+    objects: 1 + (length ?? 0) * objectsEach,
+    read: (reader) =>
+      reader.xcdr2 && element !== boolCodec ? readDelimited(reader) : readElements(reader),
+
+    measure(value, sizer) {
+      if (length === undefined) sizer.add(4);
+      measureEach(checkArray(value), element, sizer);
+    },
+
+    write(value, writer) {
+      const values = value as unknown[];
+      if (length === undefined) writer.uint32(values.length);
+      for (const item of values) element.write(item, writer);
+    },
+
+    create(value = new Array<unknown>(length ?? 0)) {
+      const values: unknown[] = [];
+      createEach(checkArray(value), element, values);
+      return values;
+    },
+  };
+}

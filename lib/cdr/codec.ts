@@ -1,0 +1,17 @@
+import type { Reader } from './reader';
+import type { Sizer, Writer } from './writer';
+
+/** How one kind of value is read, checked, written and made. Failures are thrown as a Fault. */
+export interface Codec {
+  /** The fewest bytes that a value takes on the wire. Never 0, so the input bounds every count. */
+  readonly minBytes: number;
+  /** How many objects, strings and array slots a value is made of while its sequences are empty. */
+  readonly objects: number;
+  readonly read: (reader: Reader) => unknown;
+  /** Checks a value and adds its size. */
+  readonly measure: (value: unknown, sizer: Sizer) => void;
+  /** Writes a value that `measure` has accepted. */
+  readonly write: (value: unknown, writer: Writer) => void;
+  /** Checks a partial value and completes it. Undefined gives zero, or its like. */
+  readonly create: (value: unknown) => unknown;
+}

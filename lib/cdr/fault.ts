@@ -1,0 +1,37 @@
+import { PerceptionError, describe, type ErrorCode, type ErrorDetails } from '../errors';
+
+/**
+ * A failure somewhere inside a message. It collects its path on the way out, so that the code that
+ * succeeds keeps no track of where it is.
+ */
+export class Fault extends Error {
+  path = '';
+
+  /** `problem` continues a sentence that starts with the path. */
+  constructor(
+    readonly code: ErrorCode,
+    problem: string,
+    readonly details: ErrorDetails,
+  ) {
+    super(problem);
+  }
+}
+
+export function invalidField(wanted: string, value: unknown): Fault {
+  return new Fault('INVALID_FIELD', `must be ${wanted}, got ${describe(value)}`, { value });
+}
+
+/** Notes that `error` came from within a field or an element. */
+export function within(error: unknown, step: string | number): unknown {
+  if (error instanceof Fault) {
+    error.path = (typeof step === 'number' ? `[${step}]` : `.${step}`) + error.path;
+  }
+  return error;
+}
+
+/** The error that callers see. */
+export function report(error: unknown, typeName: string): unknown {
+  if (!(error instanceof Fault)) return error;
+  const subject = error.path.slice(1) || 'the message';
+  return new PerceptionError(error.code, `${typeName}: ${subject} ${error.message}`, error.details);
+}

@@ -1,0 +1,8 @@
+export { defineMessageV1 } from './define';
+export type {
+  DecodeOptions,
+  MessageInput,
+  MessageOutline,
+  MessageType,
+  PartialMessage,
+} from './message-type';

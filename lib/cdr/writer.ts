@@ -1,0 +1,85 @@
+import type { NumericArray } from '../schema/primitives';
+import { HEADER_BYTES } from './encapsulation';
+import type { Block, Memory } from './memory';
+
+/** Up to here a loop handles text faster than a call into the runtime. */
+const LONGEST_LOOP_TEXT = 24;
+
+/** The first pass of an encode: codecs check each value and add up its size here. */
+export class Sizer {
+  size = HEADER_BYTES;
+  /** Whether writing to the target would overwrite an array of the message before it is copied. */
+  clobbers = false;
+
+  constructor(
+    /** Whether a length may stand in for a numeric array. */
+    readonly allowsLengths = false,
+    private readonly target?: Uint8Array,
+  ) {}
+
+  add(size: number, alignment = size): void {
+    this.size += ((HEADER_BYTES - this.size) & (alignment - 1)) + size;
+  }
+
+  /** Notes the array whose bytes were added last, in case it is a view of the target. */
+  noteSource(array: ArrayBufferView, size: number): void {
+    const { target } = this;
+    if (!target || array.buffer !== target.buffer) return;
+    const offset = array.byteOffset - target.byteOffset;
+    const inPlace = offset === this.size - size && array.byteLength === size;
+    if (!inPlace && offset < target.length && offset + array.byteLength > 0) this.clobbers = true;
+  }
+}
+
+/** The second pass: writes little-endian CDR of values that are known to be valid and to fit. */
+export class Writer {
+  readonly view: DataView;
+  at: number;
+  private readonly memory: Memory;
+  private readonly origin: number;
+
+  constructor({ memory, start }: Block) {
+    this.memory = memory;
+    this.view = memory.view;
+    this.view.setUint32(start, 0x0001_0000);
+    this.at = this.origin = start + HEADER_BYTES;
+  }
+
+  /** Writes padding, steps over `size` bytes, and returns where those start. */
+  take(size: number, alignment = size): number {
+    let start = this.at;
+    while ((start - this.origin) & (alignment - 1)) this.view.setUint8(start++, 0);
+    this.at = start + size;
+    return start;
+  }
+
+  uint32(value: number): void {
+    this.view.setUint32(this.take(4), value, true);
+  }
+
+  string(text: string): void {
+    const start = this.take(4) + 4;
+    const size = this.shortAscii(text, start) ? text.length : this.memory.bytes.write(text, start);
+    this.view.setUint32(start - 4, size + 1, true);
+    this.view.setUint8(start + size, 0);
+    this.at = start + size + 1;
+  }
+
+  /** Copies a non-empty array, unless it already is that part of the output. */
+  numbers(array: NumericArray): void {
+    const { buffer, byteOffset, byteLength } = array;
+    const start = this.take(byteLength, array.BYTES_PER_ELEMENT);
+    if (buffer === this.memory.buffer && byteOffset === this.memory.byteOffset + start) return;
+    this.memory.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), start);
+  }
+
+  private shortAscii(text: string, start: number): boolean {
+    if (text.length > LONGEST_LOOP_TEXT) return false;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 0x7f) return false;
+      this.view.setUint8(start + i, code);
+    }
+    return true;
+  }
+}

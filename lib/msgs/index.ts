@@ -1,0 +1,5 @@
+export * from '../cdr';
+export type { ConstantDefinition, FieldDefinition, MessageDefinition } from '../schema/model';
+export { compileType, type CompileOptions } from './compile-type';
+export * from './generated';
+export { lookupType } from './registry';

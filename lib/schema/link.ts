@@ -1,0 +1,105 @@
+import { describe } from '../errors';
+import { definitionError, type DraftField, type DraftMessage } from './draft';
+import type { FieldDefinition, MessageDefinition } from './model';
+import { fullTypeName, packageOf } from './names';
+import { isPrimitiveName } from './primitives';
+import { printMembers } from './print-msg';
+
+export const DEFAULT_MAX_DEPTH = 100;
+
+/** Short names that ROS 1 knew, and that definitions still use. */
+const LEGACY_NAMES = new Map([
+  ['Header', 'std_msgs/msg/Header'],
+  ['time', 'builtin_interfaces/msg/Time'],
+  ['duration', 'builtin_interfaces/msg/Duration'],
+]);
+
+export interface LinkOptions {
+  /** Supplies types that no draft defines. */
+  fallback?: (name: string) => MessageDefinition | undefined;
+  maxDepth?: number;
+}
+
+/**
+ * Replaces type names with the definitions that they name, and returns one definition for each
+ * distinct name, in the order given. Refuses unknown types, cycles and conflicting repeats.
+ */
+export function link(
+  drafts: readonly DraftMessage[],
+  { fallback, maxDepth = DEFAULT_MAX_DEPTH }: LinkOptions = {},
+): MessageDefinition[] {
+  const byName = indexByName(drafts);
+  const linked = new Map<DraftMessage, MessageDefinition>();
+  const depths = new Map<FieldDefinition['type'], number>();
+  const open = new Set<DraftMessage>();
+
+  const tooDeep = ({ name, place }: DraftMessage): Error =>
+    definitionError(place, `${name} is part of a nesting more than ${maxDepth} deep`, {
+      code: 'LIMIT_EXCEEDED',
+      value: name,
+      remedy: 'Raise maxDepth if that is intended',
+    });
+
+  function resolve({ type, place }: DraftField, owner: string): FieldDefinition['type'] {
+    if (isPrimitiveName(type)) return type;
+    for (const name of candidates(type, packageOf(owner))) {
+      const draft = byName.get(name);
+      if (draft && open.has(draft)) {
+        throw definitionError(place, `${name} contains itself`, { value: name });
+      }
+      const found = draft ? linkMessage(draft) : fallback?.(name);
+      if (found) return found;
+    }
+    throw definitionError(place, `the type ${describe(type)} is not defined`, {
+      code: 'UNKNOWN_TYPE',
+      value: type,
+      remedy: 'Check its spelling, or supply its definition too',
+    });
+  }
+
+  function linkMessage(draft: DraftMessage): MessageDefinition {
+    const known = linked.get(draft);
+    if (known) return known;
+    if (open.size >= maxDepth) throw tooDeep(draft);
+    open.add(draft);
+    const fields = draft.fields.map((field) => {
+      const { name, array, maxBytes, comment } = field;
+      const type = resolve(field, draft.name);
+      return { name, type, array, maxBytes, default: field.default, comment };
+    });
+    open.delete(draft);
+
+    // A chain that is linked from its far end never has many messages open.
+    const depth = 1 + fields.reduce((most, { type }) => Math.max(most, depths.get(type) ?? 0), 0);
+    if (depth > maxDepth) throw tooDeep(draft);
+    const { name, constants, comment } = draft;
+    const definition = { name, fields, constants, comment };
+    linked.set(draft, definition);
+    depths.set(definition, depth);
+    return definition;
+  }
+
+  return [...byName.values()].map(linkMessage);
+}
+
+/** The full names that `type` may stand for inside a package, best first. */
+function candidates(type: string, inPackage: string): string[] {
+  const names = type.includes('/')
+    ? [fullTypeName(type)]
+    : [`${inPackage}/msg/${type}`, type, LEGACY_NAMES.get(type)];
+  return names.filter((name) => name !== undefined);
+}
+
+/** Recorders repeat sections, which is harmless as long as they agree. */
+function indexByName(drafts: readonly DraftMessage[]): Map<string, DraftMessage> {
+  const byName = new Map<string, DraftMessage>();
+  for (const draft of drafts) {
+    const earlier = byName.get(draft.name);
+    if (!earlier) byName.set(draft.name, draft);
+    else if (printMembers(earlier) !== printMembers(draft)) {
+      const problem = `${draft.name} differs from its definition at ${earlier.place}`;
+      throw definitionError(draft.place, problem, { value: draft.name });
+    }
+  }
+  return byName;
+}
