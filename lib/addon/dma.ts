@@ -1,1 +1,66 @@
-export interface DmaBinding {}
+/** In the order of BufferKind in native/dma/buffer.h. */
+export const BUFFER_KINDS = ['dma-buf', 'memfd', 'shm'] as const;
+
+/** Best first, in the order of Allocator in native/dma/allocator.h. */
+export const POOL_KINDS = ['dma-heap', 'udmabuf', 'memfd'] as const;
+
+export interface MapperHandle {
+  readonly handle: unique symbol;
+}
+
+export interface PoolHandle {
+  readonly handle: unique symbol;
+}
+
+export interface MapperSettings {
+  maxMappings: number;
+  maxBufferBytes: number;
+  fenceTimeout: number;
+  faultGuard: boolean;
+  pids: number[] | undefined;
+  uids: number[] | undefined;
+  executables: string[] | undefined;
+}
+
+/** What a `FrameMapper` has done and what it holds. */
+export interface FrameMapperStats {
+  /** Buffers found already mapped. */
+  hits: number;
+  /** Buffers that had to be mapped. */
+  misses: number;
+  /** Mappings in the cache now. Each holds one descriptor. */
+  mappings: number;
+  /** Frames not yet released. */
+  frames: number;
+  /** Frames that were never released, and were left to the garbage collector. */
+  reclaimed: number;
+}
+
+/** Receives a loan's ticket, then its index in BUFFER_KINDS. */
+export type Receipt = Float64Array;
+
+export interface DmaBinding {
+  createMapper(settings: MapperSettings): MapperHandle;
+  lendFromMapper(
+    mapper: MapperHandle,
+    pid: number,
+    fd: number,
+    length: number,
+    receipt: Receipt,
+  ): ArrayBuffer;
+  sweepMapper(mapper: MapperHandle): void;
+  clearMapper(mapper: MapperHandle): void;
+  mapperStats(mapper: MapperHandle): FrameMapperStats;
+
+  /** `kind` is an index in POOL_KINDS. */
+  createPool(kind: number, size: number, count: number, fenceTimeout: number): PoolHandle;
+  poolDescriptor(pool: PoolHandle, index: number): number;
+  lendFromPool(pool: PoolHandle, index: number, length: number, receipt: Receipt): ArrayBuffer;
+  clearPool(pool: PoolHandle): void;
+
+  endLoan(ticket: number): void;
+  /** Without a pid, any process. */
+  allowConsumer(pid: number | undefined): void;
+  /** The benchmark's peer: see native/dma/recipe.h. */
+  readByRecipe(pid: number, fd: number, length: number, populate: boolean): number;
+}

@@ -1,0 +1,79 @@
+/** A plane is a grid of blocks, each `bytes` long and covering `across` by `down` pixels. */
+export interface PlaneGeometry {
+  readonly bytes: number;
+  readonly across: number;
+  readonly down: number;
+}
+
+export interface PixelFormat {
+  /** The four-character code, without trailing spaces. */
+  readonly name: string;
+  readonly fourcc: number;
+  /** Other codes for the same bytes. */
+  readonly aliases: readonly string[];
+  /** Its names in `sensor_msgs/Image`. */
+  readonly encodings: readonly string[];
+  readonly planes: readonly PlaneGeometry[];
+}
+
+/** The first character goes in the lowest byte. */
+function toFourcc(name: string): number {
+  return Buffer.from(name.padEnd(4), 'latin1').readUInt32LE();
+}
+
+function format(
+  name: string,
+  planes: PlaneGeometry[],
+  encodings: string[] = [],
+  aliases: string[] = [],
+): PixelFormat {
+  return { name, fourcc: toFourcc(name), aliases, encodings, planes };
+}
+
+const block = (bytes: number, across = 1, down = 1): PlaneGeometry => ({ bytes, across, down });
+
+const PACKED_422 = [block(4, 2)];
+const SEMI_PLANAR_420 = [block(1), block(2, 2, 2)];
+const PLANAR_420 = [block(1), block(1, 2, 2), block(1, 2, 2)];
+
+export const PIXEL_FORMATS: readonly PixelFormat[] = [
+  format('YUYV', PACKED_422, ['yuv422_yuy2', 'yuyv'], ['YUY2']),
+  format('UYVY', PACKED_422, ['yuv422', 'uyvy']),
+  format('NV12', SEMI_PLANAR_420, ['nv12']),
+  format('NV21', SEMI_PLANAR_420, ['nv21']),
+  format('NV16', [block(1), block(2, 2)]),
+  format('I420', PLANAR_420, [], ['YU12']),
+  format('YV12', PLANAR_420),
+  format('RGB3', [block(3)], ['rgb8'], ['RGB']),
+  format('BGR3', [block(3)], ['bgr8'], ['BGR']),
+  format('RGBA', [block(4)], ['rgba8']),
+  format('RGBX', [block(4)]),
+  format('BGRA', [block(4)], ['bgra8']),
+  format('BGRX', [block(4)]),
+  format('GREY', [block(1)], ['mono8'], ['Y800']),
+  format('Y16', [block(2)], ['mono16']),
+];
+
+const formats = new Map<string | number, PixelFormat>();
+for (const entry of PIXEL_FORMATS) {
+  const codes = [entry.name, ...entry.aliases];
+  for (const key of [...codes, ...codes.map(toFourcc), ...entry.encodings]) formats.set(key, entry);
+}
+
+/** By four-character code, as text or as a number, or by ROS encoding. */
+export function findFormat(key: string | number): PixelFormat | undefined {
+  return formats.get(key);
+}
+
+/** A code as text, or in hexadecimal where it is not printable. */
+export function fourccName(fourcc: number): string {
+  const text = String.fromCharCode(...[0, 8, 16, 24].map((shift) => (fourcc >>> shift) & 0xff));
+  return /^[!-~][ -~]{3}$/.test(text)
+    ? text.trimEnd()
+    : `0x${fourcc.toString(16).padStart(8, '0')}`;
+}
+
+/** The bytes in one row of a plane, without padding. */
+export function rowBytes({ bytes, across }: PlaneGeometry, width: number): number {
+  return Math.ceil(width / across) * bytes;
+}

@@ -1,0 +1,77 @@
+import { PerceptionError } from '../errors';
+import { findFormat, fourccName, rowBytes, type PixelFormat } from './formats';
+
+export interface PlaneLayout {
+  /** Which of the frame's buffers holds the plane. */
+  readonly buffer: number;
+  readonly offset: number;
+  readonly stride: number;
+  readonly length: number;
+}
+
+/** Where a picture lies in its buffers. Every kind of message comes down to this. */
+export interface FrameLayout {
+  readonly width: number;
+  readonly height: number;
+  readonly format: string;
+  readonly planes: readonly PlaneLayout[];
+}
+
+/**
+ * Planes one after another in one buffer, where `stride` is that of the first. A stride too short
+ * for a row counts as absent, because EdgeFirst cameras up to 2.6.0 report it in pixels.
+ */
+export function contiguousPlanes(
+  format: PixelFormat,
+  width: number,
+  height: number,
+  stride: number,
+): PlaneLayout[] {
+  const first = format.planes[0]!;
+  const storedWidth = (Math.max(stride, rowBytes(first, width)) / first.bytes) * first.across;
+  let end = 0;
+  return format.planes.map((plane) => {
+    const padded = plane === first ? stride : Math.ceil((storedWidth / plane.across) * plane.bytes);
+    const step = Math.max(padded, rowBytes(plane, width));
+    const offset = end;
+    end += step * Math.ceil(height / plane.down);
+    return { buffer: 0, offset, stride: step, length: end - offset };
+  });
+}
+
+/** The layout of a picture that fills one buffer of `length` bytes from its start. */
+export function singleBufferLayout(
+  fourcc: number,
+  width: number,
+  height: number,
+  stride: number,
+  length: number,
+): FrameLayout {
+  if (width === 0 || height === 0 || length === 0) {
+    const message = `The frame is empty: ${width}x${height} in ${length} bytes`;
+    throw new PerceptionError('FRAME_INVALID', message, { value: 0 });
+  }
+  const format = findFormat(fourcc);
+  if (!format) {
+    const planes = [{ buffer: 0, offset: 0, stride, length }];
+    return { width, height, format: fourccName(fourcc), planes };
+  }
+
+  const planes = contiguousPlanes(format, width, height, stride);
+  const last = planes.at(-1)!;
+  const end = last.offset + last.length;
+  if (end > length) {
+    // The last row may come without its padding.
+    const needed = end - last.stride + rowBytes(format.planes.at(-1)!, width);
+    if (needed > length) {
+      throw new PerceptionError(
+        'FRAME_INVALID',
+        `A ${width}x${height} ${format.name} frame with stride ${planes[0]!.stride} needs ` +
+          `${needed} bytes, but the message's length is ${length}`,
+        { value: length },
+      );
+    }
+    planes[planes.length - 1] = { ...last, length: length - last.offset };
+  }
+  return { width, height, format: format.name, planes };
+}

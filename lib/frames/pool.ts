@@ -1,0 +1,161 @@
+import { addon } from '../addon';
+import { POOL_KINDS, type PoolHandle } from '../addon/dma';
+import { checkInteger, checkObject, checkOneOf, invalidArgument, PerceptionError } from '../errors';
+import type { edgefirst_msgs, std_msgs } from '../msgs';
+import { findFormat, PIXEL_FORMATS, rowBytes } from './formats';
+import { Frame } from './frame';
+import { contiguousPlanes, type FrameLayout } from './layout';
+import { DEFAULT_FENCE_TIMEOUT, loanFromPool, MAX_INT, type Loan } from './loan';
+import { checkPid } from './mapper-options';
+
+/** Where a pool's memory comes from. The first two give real dma-bufs, which devices can use. */
+export type PoolKind = (typeof POOL_KINDS)[number];
+
+export interface BufferPoolOptions {
+  width: number;
+  height: number;
+  /** A four-character code such as `'YUYV'`, or a ROS encoding such as `'rgb8'`. */
+  format: string;
+  /** Bytes per row of the first plane. Default: no padding. */
+  stride?: number;
+  /** How many buffers cycle. Default 4. */
+  count?: number;
+  /** Default: the first of `'dma-heap'`, `'udmabuf'` and `'memfd'` that works. */
+  kind?: PoolKind;
+  /** Milliseconds that `acquire()` waits for a device that still uses a dma-buf. Default 1000. */
+  fenceTimeout?: number;
+}
+
+type Description = Omit<edgefirst_msgs.DmaBuffer, 'header'>;
+
+/** A frame of a `BufferPool`: fill it, release it, then publish its message. */
+export class WritableFrame extends Frame {
+  readonly #describe: () => Description;
+
+  /** @internal */
+  constructor(layout: FrameLayout, loan: Loan, describe: () => Description) {
+    super(layout, [loan]);
+    this.#describe = describe;
+  }
+
+  /** The message by which another process maps this frame. It works until the pool is closed. */
+  toDmaBuffer(header: std_msgs.Header): edgefirst_msgs.DmaBuffer {
+    checkObject('header', header, 'a std_msgs.Header');
+    return { header, ...this.#describe() };
+  }
+}
+
+function allocate(
+  [kind, ...fallbacks]: readonly PoolKind[],
+  create: (kind: number) => PoolHandle,
+): [PoolKind, PoolHandle] {
+  try {
+    return [kind!, create(POOL_KINDS.indexOf(kind!))];
+  } catch (error) {
+    if (fallbacks.length === 0) throw error;
+    return allocate(fallbacks, create);
+  }
+}
+
+/** The producer's side: a cycle of shared buffers, as a camera has. */
+export class BufferPool implements Disposable {
+  /** Where the memory came from. */
+  readonly kind: PoolKind;
+  readonly #handle: PoolHandle;
+  readonly #layout: FrameLayout;
+  readonly #fourcc: number;
+  readonly #length: number;
+  /** The latest frame of each buffer. */
+  readonly #frames: (WritableFrame | undefined)[];
+  #next = 0;
+  #closed = false;
+
+  constructor(options: BufferPoolOptions) {
+    checkObject('options', options);
+    const width = checkInteger('width', options.width, 1);
+    const height = checkInteger('height', options.height, 1);
+    const format = findFormat(options.format);
+    if (!format) {
+      const names = PIXEL_FORMATS.map(({ name }) => name).join(', ');
+      throw invalidArgument('format', `one of ${names}`, options.format);
+    }
+    const packed = rowBytes(format.planes[0]!, width);
+    const { stride = packed, count = 4, kind, fenceTimeout = DEFAULT_FENCE_TIMEOUT } = options;
+    const planes = contiguousPlanes(format, width, height, checkInteger('stride', stride, packed));
+    const length = planes.reduce((sum, plane) => sum + plane.length, 0);
+    checkInteger('The size of a frame in bytes', length);
+    checkInteger('count', count, 1, MAX_INT);
+    checkInteger('fenceTimeout', fenceTimeout, 0, MAX_INT);
+
+    [this.kind, this.#handle] = allocate(
+      kind === undefined ? POOL_KINDS : [checkOneOf('kind', kind, POOL_KINDS)],
+      (index) => addon().createPool(index, length, count, fenceTimeout),
+    );
+    this.#layout = { width, height, format: format.name, planes };
+    this.#fourcc = format.fourcc;
+    this.#length = length;
+    this.#frames = Array.from({ length: count });
+  }
+
+  /** The next buffer in the cycle that is not held. It still has the pixels of its last use. */
+  acquire(): WritableFrame {
+    this.#checkOpen();
+    const index = this.#advance();
+    const loan = loanFromPool(this.#handle, index, this.#length);
+    const frame = new WritableFrame(this.#layout, loan, () => this.#describe(index));
+    this.#frames[index] = frame;
+    return frame;
+  }
+
+  /** Closes the buffers. A frame that is still held keeps its own until it is released. */
+  close(): void {
+    this.#closed = true;
+    this.#frames.length = 0;
+    addon().clearPool(this.#handle);
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #checkOpen(): void {
+    if (this.#closed) throw new PerceptionError('CLOSED', 'The BufferPool is closed');
+  }
+
+  #advance(): number {
+    const count = this.#frames.length;
+    for (let tried = 0; tried < count; tried++) {
+      const index = this.#next;
+      this.#next = (index + 1) % count;
+      if (this.#frames[index]?.released !== false) return index;
+    }
+    throw new PerceptionError('LIMIT_EXCEEDED', `All ${count} frames of the pool are held`, {
+      value: count,
+      remedy: 'Release each frame once it is filled, or raise `count`.',
+    });
+  }
+
+  #describe(index: number): Description {
+    this.#checkOpen();
+    const { width, height, planes } = this.#layout;
+    return {
+      pid: process.pid,
+      fd: addon().poolDescriptor(this.#handle, index),
+      width,
+      height,
+      stride: planes[0]!.stride,
+      fourcc: this.#fourcc,
+      length: this.#length,
+    };
+  }
+}
+
+/**
+ * Lets a process of the same user, and its descendants, map this process's frames where Yama would
+ * forbid it. That also lets it debug this process. Each call replaces the last, so several
+ * unrelated consumers need `'any'`. Without Yama it does nothing.
+ */
+export function allowConsumer(pid: number | 'any'): void {
+  const consumer = pid === 'any' ? undefined : checkPid('pid', pid);
+  addon().allowConsumer(consumer);
+}

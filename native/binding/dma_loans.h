@@ -1,0 +1,29 @@
+#pragma once
+
+#include <napi.h>
+
+#include <cstdint>
+#include <memory>
+
+#include "dma/mapping.h"
+
+// A loan is an Access that JS holds as an ArrayBuffer. JS names it by a number, its ticket, because
+// a native handle for each frame would cost as much again as the ArrayBuffer.
+namespace percept::binding {
+
+// What became of one lender's loans.
+struct LoanTally {
+  uint64_t open = 0;
+  // Ended by the garbage collector instead of by endLoan.
+  uint64_t reclaimed = 0;
+};
+
+// Exposes the first `length` bytes, and writes the ticket and the buffer's kind to `receipt`, a
+// Float64Array. The loan lasts until endLoan, or for as long as any view of it can be reached.
+Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi::Value receipt,
+                 std::shared_ptr<LoanTally> tally = nullptr);
+
+// endLoan(ticket): detaches the ArrayBuffer, then ends the access. Throws if the mapping faulted.
+Napi::Value endLoan(const Napi::CallbackInfo& info);
+
+}  // namespace percept::binding

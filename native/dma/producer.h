@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dma/buffer.h"
+
+namespace percept::dma {
+
+// A producer must be in every list that is given.
+struct AllowList {
+  std::optional<std::vector<pid_t>> pids;
+  std::optional<std::vector<uid_t>> uids;
+  std::optional<std::vector<std::string>> executables;
+};
+
+// Takes our own descriptor for another process's buffer.
+Buffer borrow(BufferName name, const AllowList& allow);
+
+// Whether `name` means `buffer` at this moment. Both of its numbers get reused.
+bool stillNames(BufferName name, const Buffer& buffer);
+
+// Lets a process (any, if none is named) borrow from this one where Yama would forbid it.
+void allowConsumer(std::optional<pid_t> pid);
+
+}  // namespace percept::dma
