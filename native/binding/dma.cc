@@ -1,5 +1,6 @@
 #include <climits>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 #include "binding/call.h"
@@ -58,10 +59,8 @@ std::optional<std::vector<T>> optionalListFrom(Napi::Value value, T (*itemFrom)(
   if (value.IsUndefined()) return std::nullopt;
   require(value.IsArray(), "Expected an array");
   const auto array = value.As<Napi::Array>();
-  std::vector<T> list;
-  for (uint32_t index = 0; index < array.Length(); index++) {
-    list.push_back(itemFrom(array.Get(index)));
-  }
+  std::vector<T> list(array.Length());
+  for (uint32_t index = 0; index < list.size(); index++) list[index] = itemFrom(array.Get(index));
   return list;
 }
 

@@ -48,10 +48,10 @@ std::optional<uid_t> effectiveUidOf(pid_t pid) {
   std::array<char, 1024> status{};
   if (!file || read(file.get(), status.data(), status.size() - 1) < 0) return std::nullopt;
 
-  constexpr std::string_view label = "\nUid:\t";
-  const char* line = std::strstr(status.data(), label.data());
+  constexpr const char* label = "\nUid:\t";
+  const char* line = std::strstr(status.data(), label);
   // The real uid comes first, then the effective one.
-  const char* second = line ? std::strchr(line + label.size(), '\t') : nullptr;
+  const char* second = line ? std::strchr(line + std::strlen(label), '\t') : nullptr;
   if (second == nullptr) return std::nullopt;
   return static_cast<uid_t>(std::strtoul(second, nullptr, 10));
 }
