@@ -1,3 +1,15 @@
 export type KernelErrorCode =
   /** The kernel set that was asked for does not run on this processor. */
-  'SIMD_UNAVAILABLE';
+  | 'SIMD_UNAVAILABLE'
+  /** An array passed as `into` has the wrong type or too little room. */
+  | 'OUTPUT_MISMATCH'
+  /** A cloud's width, height and steps disagree with its data. */
+  | 'CLOUD_SHAPE'
+  /** The cloud has no field of that name. */
+  | 'FIELD_MISSING'
+  /** A field lies outside the point, has an unknown datatype or shares its name. */
+  | 'FIELD_INVALID'
+  /** A cube's layout, shape and scales disagree with each other or with its data. */
+  | 'CUBE_SHAPE'
+  /** The cube has no axis of that name. */
+  | 'AXIS_MISSING';

@@ -1,0 +1,13 @@
+import { addon } from '../addon';
+
+export interface KernelSets {
+  /** The set in use: `scalar`, `avx2` or `neon`. `PERCEPT_SIMD` forces one. */
+  active: string;
+  /** The sets that this processor runs, best first. */
+  supported: string[];
+}
+
+/** Which instruction set the point, radar and pixel kernels run on. */
+export function kernelSets(): KernelSets {
+  return { active: addon().activeKernelSet(), supported: addon().supportedKernelSets() };
+}

@@ -1,0 +1,57 @@
+import { addon } from '../addon';
+import { describe, PerceptionError } from '../errors';
+
+export interface ArrayClass<T extends ArrayBufferView> {
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
+}
+
+const ALIGNMENT = 64;
+
+/** Zeroed and 64-byte-aligned: external memory where the core grants it, else V8's own. */
+export function allocate<T extends ArrayBufferView>(Type: ArrayClass<T>, length: number): T {
+  const size = length * Type.BYTES_PER_ELEMENT;
+  const external = addon().allocateOutput(size);
+  if (external) return new Type(external, 0, length);
+  try {
+    const buffer = new ArrayBuffer(size + ALIGNMENT);
+    return new Type(buffer, addon().alignedOffset(new Uint8Array(buffer)), length);
+  } catch (cause) {
+    const message = `Could not allocate an output of ${size} bytes`;
+    throw new PerceptionError('OUT_OF_MEMORY', message, { value: size, cause });
+  }
+}
+
+/** Unlike `instanceof`, this also knows arrays from another realm, such as a test runner's. */
+export function isArrayOf<T extends ArrayBufferView>(
+  Type: ArrayClass<T>,
+  value: unknown,
+): value is T {
+  if (value instanceof Type) return true;
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === Type.name;
+}
+
+/** The caller's array once it is checked, or else a new one. It may be longer than `length`. */
+export function outputFor<T extends ArrayBufferView>(
+  Type: ArrayClass<T>,
+  length: number,
+  into: unknown,
+  name = 'into',
+): T {
+  if (into === undefined) return allocate(Type, length);
+  if (isArrayOf(Type, into) && into.byteLength >= length * Type.BYTES_PER_ELEMENT) return into;
+  throw new PerceptionError(
+    'OUTPUT_MISMATCH',
+    `${name} must be a ${Type.name} of at least ${length} values, got ${describe(into)}`,
+    { value: into },
+  );
+}
+
+/** The first `length` values: the array itself if that is all of it. */
+export function head<T extends { length: number; subarray(start: number, end: number): unknown }>(
+  array: T,
+  length: number,
+): T {
+  return array.length === length ? array : (array.subarray(0, length) as T);
+}

@@ -1,0 +1,91 @@
+import { checkObject, invalidArgument } from '../errors';
+import type { geometry_msgs } from '../msgs';
+
+/** Bounds are inclusive, and one that is left out is open. */
+export interface Bounds {
+  min?: number;
+  max?: number;
+}
+
+/** Work on x, y and z that is fused into decoding. It is applied in the order given here. */
+export interface PointFilters {
+  /** Drop points whose x, y or z is NaN or infinite. */
+  finite?: boolean;
+  /** Drop points at exactly (0, 0, 0), which many lidars send for a missing return. */
+  nonZero?: boolean;
+  /** Keep points by their distance from the sensor, before any transform. */
+  range?: Bounds;
+  /** Rotate, then translate. The quaternion need not be normalised. */
+  transform?: geometry_msgs.Transform;
+  /** Keep points inside this box, after any transform. */
+  box?: { x?: Bounds; y?: Bounds; z?: Bounds };
+}
+
+const FINITE = 1;
+const NON_ZERO = 2;
+const RANGE = 4;
+const TRANSFORM = 8;
+const BOX = 16;
+
+const NO_SIEVE = [0];
+const NO_TRANSFORM = new Array<number>(12).fill(0);
+
+/** The filters as the core's Sieve: flags, then, if any is set, range, transform and box. */
+export function sieveOf({
+  finite,
+  nonZero,
+  range,
+  transform,
+  box,
+}: PointFilters): readonly number[] {
+  const flags =
+    (finite ? FINITE : 0) |
+    (nonZero ? NON_ZERO : 0) |
+    (range === undefined ? 0 : RANGE) |
+    (transform === undefined ? 0 : TRANSFORM) |
+    (box === undefined ? 0 : BOX);
+  if (flags === 0) return NO_SIEVE;
+
+  if (box !== undefined) checkObject('box', box);
+  const [near, far] = boundsOf('range', range, 0);
+  const x = boundsOf('box.x', box?.x);
+  const y = boundsOf('box.y', box?.y);
+  const z = boundsOf('box.z', box?.z);
+  const matrix = transform === undefined ? NO_TRANSFORM : matrixOf(transform);
+  return [flags, near, far, ...matrix, x[0], y[0], z[0], x[1], y[1], z[1]];
+}
+
+function boundsOf(name: string, bounds: Bounds = {}, least = -Infinity): [number, number] {
+  // An array would have neither key, and so would silently crop nothing.
+  if (Array.isArray(bounds)) throw invalidArgument(name, 'an object with min and max', bounds);
+  checkObject(name, bounds, 'an object with min and max');
+  const { min = least, max = Infinity } = bounds;
+  if (typeof min !== 'number' || !(min >= least)) {
+    throw invalidArgument(`${name}.min`, `a number from ${least} up`, min);
+  }
+  if (typeof max !== 'number' || !(max >= min)) {
+    throw invalidArgument(`${name}.max`, `a number from ${min} up`, max);
+  }
+  return [min, max];
+}
+
+function matrixOf(transform: geometry_msgs.Transform): number[] {
+  checkObject('transform', transform, 'a geometry_msgs/Transform');
+  const { translation: t, rotation } = transform;
+  checkObject('transform.translation', t);
+  checkObject('transform.rotation', rotation);
+  if (![t.x, t.y, t.z].every(Number.isFinite)) {
+    throw invalidArgument('transform.translation', 'three finite numbers', t);
+  }
+  const norm = Math.hypot(rotation.x, rotation.y, rotation.z, rotation.w);
+  if (!(norm > 0 && norm < Infinity)) {
+    throw invalidArgument('transform.rotation', 'a finite quaternion that is not zero', rotation);
+  }
+  const [x, y, z, w] = [rotation.x / norm, rotation.y / norm, rotation.z / norm, rotation.w / norm];
+  // prettier-ignore
+  return [
+    1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w), t.x,
+    2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w), t.y,
+    2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y), t.z,
+  ];
+}

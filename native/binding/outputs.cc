@@ -1,0 +1,85 @@
+#include <atomic>
+#include <cstdlib>
+#include <memory>
+
+#include "binding/kernels.h"
+#include "kernels/scratch.h"
+
+namespace percept::binding {
+namespace {
+
+// Node frees an external buffer only once the event loop turns, so a loop that never yields would
+// pile them up. Past this much, the facade takes V8's own memory, which the collector frees at
+// once.
+constexpr size_t kBudget = size_t{128} << 20;
+// What Node keeps beside each buffer until then.
+constexpr size_t kBookkeeping = 1024;
+
+std::atomic<size_t> outstanding{0};
+
+size_t bytesToLine(const void* data) {
+  const auto address = reinterpret_cast<uintptr_t>(data);
+  return Scratch::rounded(address) - address;
+}
+
+// Zeroed, so that no earlier contents of the heap show where a kernel writes less than all of it.
+class Allocation {
+ public:
+  explicit Allocation(size_t size) : size_(size), memory_(std::calloc(size + Scratch::kLine, 1)) {
+    if (memory_ == nullptr) throw std::bad_alloc();
+    outstanding += cost();
+  }
+  Allocation(const Allocation&) = delete;
+  Allocation& operator=(const Allocation&) = delete;
+  ~Allocation() {
+    outstanding -= cost();
+    std::free(memory_);
+  }
+
+  uint8_t* data() const { return static_cast<uint8_t*>(memory_) + bytesToLine(memory_); }
+  int64_t cost() const { return static_cast<int64_t>(size_ + kBookkeeping); }
+
+ private:
+  size_t size_;
+  void* memory_;
+};
+
+void report(napi_env env, int64_t change) {
+  int64_t total = 0;
+  napi_adjust_external_memory(env, change, &total);
+}
+
+void finalize(napi_env env, void* /*data*/, void* hint) {
+  const std::unique_ptr<Allocation> allocation(static_cast<Allocation*>(hint));
+  report(env, -allocation->cost());
+}
+
+// (size) -> ArrayBuffer, or undefined if the budget is spent or external buffers are refused
+Napi::Value allocateOutput(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const size_t size = sizeFrom(info[0]);
+  if (outstanding + size > kBudget) return env.Undefined();
+
+  auto allocation = std::make_unique<Allocation>(size);
+  napi_value buffer = nullptr;
+  if (napi_create_external_arraybuffer(env, allocation->data(), size, finalize, allocation.get(),
+                                       &buffer) != napi_ok) {
+    return env.Undefined();
+  }
+  report(env, allocation.release()->cost());
+  return {env, buffer};
+}
+
+// (view) -> the offset of its first byte that starts a cache line
+Napi::Value alignedOffset(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(bytesToLine(bytesFrom(info[0]).data())));
+}
+
+}  // namespace
+
+void exportOutputs(Napi::Object exports) {
+  define<allocateOutput>(exports, "allocateOutput");
+  define<alignedOffset>(exports, "alignedOffset");
+}
+
+}  // namespace percept::binding

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "kernels/points/kernels.h"
+#include "kernels/radar/kernels.h"
+
+namespace percept {
+
+// Every inner loop, compiled for one instruction set. Each file in sets/ defines one.
+struct KernelSet {
+  const char* name;
+  points::Kernels points;
+  radar::Kernels radar;
+};
+
+extern const KernelSet kScalarSet;
+extern const KernelSet kAvx2Set;
+extern const KernelSet kNeonSet;
+
+// The sets that this processor runs, best first.
+std::vector<const KernelSet*> supportedSets();
+
+// The set named by PERCEPT_SIMD, or else the best.
+const KernelSet& activeSet();
+
+void selectSet(std::string_view name);
+
+}  // namespace percept

@@ -1,0 +1,192 @@
+#include "kernels/points/decode.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "kernels/scratch.h"
+#include "kernels/strided_copy.h"
+#include "support/error.h"
+
+namespace percept::points {
+namespace {
+
+void reverseEachValue(uint8_t* values, size_t size, size_t count) {
+  for (size_t i = 0; i < count; ++i) std::reverse(values + i * size, values + (i + 1) * size);
+}
+
+// Takes a block through the stages: extract, sift, convert, compact, interleave. A stage that was
+// not asked for is skipped, and a field's last stage writes straight to the output.
+class Decoder {
+ public:
+  Decoder(const Kernels& kernels, const Plan& plan, const Sieve& sieve, size_t blockPoints,
+          const std::vector<std::span<uint8_t>>& outputs)
+      : kernels_(kernels),
+        plan_(plan),
+        sieve_(sieve),
+        outputs_(outputs),
+        columns_(plan.fields.size()) {
+    for (size_t index = 0; index < columns_.size(); ++index) {
+      const Field& field = plan.fields[index];
+      Column& column = columns_[index];
+      column.direct = !plan.interleaved && !sieve.drops() && !isPosition(index) &&
+                      index < plan.outputCount && field.type == field.outputType;
+      if (column.direct) continue;
+      column.bufferSize = Scratch::rounded(blockPoints * field.count * sizeof(double));
+    }
+    const size_t keepSize = sieve.flags != 0 ? Scratch::rounded(blockPoints * sizeof(int32_t)) : 0;
+    size_t total = keepSize;
+    for (const Column& column : columns_) total = checkedAdd(total, 2 * column.bufferSize);
+    scratch_ = Scratch(total);
+    keep_ = scratch_.take<int32_t>(keepSize);
+    for (Column& column : columns_) {
+      column.values = scratch_.take<uint8_t>(column.bufferSize);
+      column.spare = scratch_.take<uint8_t>(column.bufferSize);
+    }
+  }
+
+  void decodeBlock(const uint8_t* points, size_t readable, size_t count) {
+    extract(points, readable, count);
+    if (sieve_.flags != 0) sift(count);
+    size_t kept =
+        plan_.outputCount == 0 && sieve_.drops() ? -std::reduce(keep_, keep_ + count) : count;
+    for (size_t index = 0; index < plan_.outputCount; ++index) {
+      if (!columns_[index].direct) kept = finish(index, count);
+    }
+    if (plan_.interleaved) interleave(kept);
+    written_ += kept;
+  }
+
+  size_t written() const { return written_; }
+
+ private:
+  // One field of the block. Each stage reads `values` and writes `spare`; then the two swap.
+  struct Column {
+    bool direct = false;
+    size_t bufferSize = 0;
+    Type type = Type::kUint8;
+    uint8_t* values = nullptr;
+    uint8_t* spare = nullptr;
+  };
+
+  bool isPosition(size_t index) const {
+    return sieve_.flags != 0 && plan_.position && std::ranges::count(*plan_.position, index) > 0;
+  }
+
+  uint8_t* outputOf(size_t index) const {
+    return outputs_[index].data() + written_ * plan_.outputSize(index);
+  }
+
+  void extract(const uint8_t* points, size_t readable, size_t count) {
+    for (size_t index = 0; index < columns_.size(); ++index) {
+      columns_[index].type = plan_.fields[index].type;
+      if (columns_[index].direct) columns_[index].values = outputOf(index);
+    }
+    for (const auto& [offset, window, fields] : plan_.windows) {
+      std::array<uint8_t*, Window::kSlots> to{};
+      for (size_t slot = 0; slot < to.size(); ++slot) to[slot] = columns_[fields[slot]].values;
+      kernels_.extract(window, points + offset, plan_.step, readable - offset, count, to.data());
+    }
+    for (const size_t index : plan_.wideFields) {
+      const Field& field = plan_.fields[index];
+      uint8_t* to = columns_[index].values;
+      copyStrided(to, field.size(), points + field.offset, plan_.step, field.size(), count);
+      if (plan_.bigEndian) reverseEachValue(to, sizeOf(field.type), count * field.count);
+    }
+  }
+
+  void convert(Column& column, Type type, size_t valueCount) const {
+    if (column.type == type) return;
+    kernels_.convert(column.type, column.values, type, column.spare, valueCount);
+    std::swap(column.values, column.spare);
+    column.type = type;
+  }
+
+  void sift(size_t count) {
+    std::array<uint8_t*, 3> xyz{};
+    for (size_t axis = 0; axis < xyz.size() && plan_.position; ++axis) {
+      Column& column = columns_[(*plan_.position)[axis]];
+      convert(column, plan_.positionType, count);
+      xyz[axis] = column.values;
+    }
+    kernels_.sift(sieve_, plan_.positionType, xyz.data(), count, keep_);
+  }
+
+  // Brings a field to its output type and drops the sifted points. Returns how many are left.
+  size_t finish(size_t index, size_t count) {
+    const Field& field = plan_.fields[index];
+    Column& column = columns_[index];
+    if (!sieve_.drops() && !plan_.interleaved) {
+      kernels_.convert(column.type, column.values, field.outputType, outputOf(index),
+                       count * field.count);
+      return count;
+    }
+    convert(column, field.outputType, count * field.count);
+    if (!sieve_.drops()) return count;
+    if (!plan_.interleaved) {
+      return kernels_.compact(column.values, field.outputSize(), keep_, count, outputOf(index));
+    }
+    std::swap(column.values, column.spare);
+    return kernels_.compact(column.spare, field.outputSize(), keep_, count, column.values);
+  }
+
+  void interleave(size_t count) const {
+    const auto fields = std::span(plan_.fields).first(plan_.outputCount);
+    uint8_t* to = outputOf(0);
+    const auto isWord = [](const Field& field) { return field.outputSize() == 4; };
+    if ((fields.size() == 3 || fields.size() == 4) && std::ranges::all_of(fields, isWord)) {
+      std::array<const uint8_t*, 4> from{};
+      for (size_t i = 0; i < fields.size(); ++i) from[i] = columns_[i].values;
+      kernels_.interleave(from.data(), fields.size(), count, to);
+      return;
+    }
+    const size_t step = plan_.outputSize(0);
+    for (size_t i = 0; i < fields.size(); ++i) {
+      const size_t size = fields[i].outputSize();
+      copyStrided(to, step, columns_[i].values, size, size, count);
+      to += size;
+    }
+  }
+
+  const Kernels& kernels_;
+  const Plan& plan_;
+  const Sieve& sieve_;
+  const std::vector<std::span<uint8_t>>& outputs_;
+  std::vector<Column> columns_;
+  Scratch scratch_;
+  int32_t* keep_ = nullptr;
+  size_t written_ = 0;
+};
+
+}  // namespace
+
+size_t decode(const Kernels& kernels, const Plan& plan, const Sieve& sieve, const Cloud& cloud,
+              const std::vector<std::span<uint8_t>>& outputs) {
+  require(sieve.flags == 0 || plan.position.has_value(), "Sifting needs x, y and z");
+  require(outputs.size() == (plan.interleaved ? 1 : plan.outputCount), "An output is missing");
+  const size_t total = checkedMultiply(cloud.width, cloud.height);
+  if (total == 0) return 0;
+
+  const size_t rowSize = checkedMultiply(cloud.width, plan.step);
+  require(cloud.height == 1 || cloud.rowStep >= rowSize, "The rows overlap");
+  require(
+      checkedAdd(checkedMultiply(cloud.height - 1, cloud.rowStep), rowSize) <= cloud.data.size(),
+      "The points run past the end of the data");
+  for (size_t index = 0; index < outputs.size(); ++index) {
+    require(checkedMultiply(total, plan.outputSize(index)) <= outputs[index].size(),
+            "An output is too small");
+  }
+
+  // Rows with no padding between them are one long row.
+  const size_t width = cloud.rowStep == rowSize ? total : cloud.width;
+  const size_t block = std::min(plan.blockPoints, width);
+  Decoder decoder(kernels, plan, sieve, block, outputs);
+  for (size_t row = 0; row < total / width; ++row) {
+    for (size_t first = 0; first < width; first += block) {
+      const auto rest = cloud.data.subspan(row * cloud.rowStep + first * plan.step);
+      decoder.decodeBlock(rest.data(), rest.size(), std::min(block, width - first));
+    }
+  }
+  return decoder.written();
+}
+
+}  // namespace percept::points

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace percept::points {
+
+// PointField's datatypes, less one. BOOL travels as kUint8.
+enum class Type : uint8_t {
+  kInt8,
+  kUint8,
+  kInt16,
+  kUint16,
+  kInt32,
+  kUint32,
+  kFloat32,
+  kFloat64,
+  kInt64,
+  kUint64,
+};
+constexpr size_t kTypeCount = 10;
+
+constexpr size_t sizeOf(Type type) {
+  constexpr std::array<uint8_t, kTypeCount> kSizes{1, 1, 2, 2, 4, 4, 4, 8, 8, 8};
+  return kSizes[static_cast<size_t>(type)];
+}
+
+// Sixteen bytes of a point that hold up to four values of 1, 2 or 4 bytes. One byte shuffle puts
+// each value in a 32-bit slot and one transposition turns slots into columns, so alignment, gaps
+// and byte order cost nothing.
+struct Window {
+  static constexpr size_t kBytes = 16;
+  static constexpr size_t kSlots = 4;
+  static constexpr uint8_t kZero = 0x80;
+
+  // For each byte of the four slots, its index in the window, or kZero.
+  std::array<uint8_t, kBytes> picks;
+  // Largest first; 0 for a slot that is not used.
+  std::array<uint8_t, kSlots> sizes;
+};
+
+// What happens to positions, in this order. The facade sends it as an array of doubles.
+struct Sieve {
+  enum Flag : uint8_t { kFinite = 1, kNonZero = 2, kRange = 4, kTransform = 8, kBox = 16 };
+
+  unsigned flags = 0;
+  std::array<double, 2> range{};
+  // Three rows of rotation, each followed by its translation.
+  std::array<double, 12> transform{};
+  // The least x, y and z, then the greatest.
+  std::array<double, 6> box{};
+
+  bool drops() const { return (flags & ~unsigned{kTransform}) != 0; }
+};
+
+struct Kernels {
+  // Reads the window at `from` and at each `step` after it into one column a slot, without touching
+  // more than `readable` bytes.
+  void (*extract)(const Window& window, const uint8_t* from, size_t step, size_t readable,
+                  size_t count, uint8_t* const* columns);
+
+  // Rounds toward zero and saturates; NaN becomes 0 in an integer.
+  void (*convert)(Type fromType, const uint8_t* from, Type toType, uint8_t* to, size_t count);
+
+  // Transforms x, y and z in place, and sets `keep` to -1 or 0 for each point.
+  void (*sift)(const Sieve& sieve, Type type, uint8_t* const* xyz, size_t count, int32_t* keep);
+
+  // Copies the kept items and returns how many they were. `to` must have room for all `count`.
+  size_t (*compact)(const uint8_t* from, size_t size, const int32_t* keep, size_t count,
+                    uint8_t* to);
+
+  // Joins three or four columns of 4-byte values into rows.
+  void (*interleave)(const uint8_t* const* columns, size_t columnCount, size_t count, uint8_t* to);
+};
+
+}  // namespace percept::points

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "kernels/simd/lanes.h"
+
+namespace percept::points {
+namespace {
+
+template <class T>
+class Sift {
+ public:
+  Sift(const Sieve& sieve, uint8_t* const* xyz, int32_t* keep)
+      : flags_(sieve.flags), xyz_{xyz[0], xyz[1], xyz[2]}, keep_(keep) {
+    for (size_t i = 0; i < 2; ++i)
+      squaredRange_[i] = static_cast<T>(sieve.range[i] * sieve.range[i]);
+    for (size_t i = 0; i < 12; ++i) transform_[i] = static_cast<T>(sieve.transform[i]);
+    for (size_t i = 0; i < 6; ++i) box_[i] = static_cast<T>(sieve.box[i]);
+  }
+
+  template <class Isa>
+  PERCEPT_INLINE void at(size_t i) const {
+    // A register holds half as many doubles.
+    constexpr size_t kLanes = std::max<size_t>(Isa::kLanes * sizeof(float) / sizeof(T), 1);
+    for (size_t lane = 0; lane < Isa::kLanes; lane += kLanes) siftVector<kLanes>(i + lane);
+  }
+
+ private:
+  template <size_t Lanes>
+  PERCEPT_INLINE void siftVector(size_t i) const {
+    using V = Vector<T, Lanes>;
+    V p[3];
+    for (size_t axis = 0; axis < 3; ++axis) p[axis] = load<V>(xyz_[axis] + i * sizeof(T));
+    const V x = p[0];
+    const V y = p[1];
+    const V z = p[2];
+
+    auto keep = V{} == T{0};
+    // Times zero, infinity and NaN give NaN, and all else gives zero.
+    if (has(Sieve::kFinite)) keep &= x * T{0} + y * T{0} + z * T{0} == T{0};
+    if (has(Sieve::kNonZero)) keep &= (x != T{0}) | (y != T{0}) | (z != T{0});
+    if (has(Sieve::kRange)) {
+      const V squared = x * x + y * y + z * z;
+      keep &= (squared >= squaredRange_[0]) & (squared <= squaredRange_[1]);
+    }
+    for (size_t axis = 0; axis < 3; ++axis) {
+      if (has(Sieve::kTransform)) {
+        const T* row = &transform_[4 * axis];
+        p[axis] = x * row[0] + y * row[1] + z * row[2] + row[3];
+        store(xyz_[axis] + i * sizeof(T), p[axis]);
+      }
+      if (has(Sieve::kBox)) keep &= (p[axis] >= box_[axis]) & (p[axis] <= box_[axis + 3]);
+    }
+    store(keep_ + i, convert<Vector<int32_t, Lanes>>(keep));
+  }
+
+  PERCEPT_INLINE bool has(Sieve::Flag flag) const { return (flags_ & flag) != 0; }
+
+  unsigned flags_;
+  uint8_t* xyz_[3];
+  int32_t* keep_;
+  T squaredRange_[2];
+  T transform_[12];
+  T box_[6];
+};
+
+template <class Isa>
+void sift(const Sieve& sieve, Type type, uint8_t* const* xyz, size_t count, int32_t* keep) {
+  if (type == Type::kFloat32) {
+    forEachVector<Isa>(count, Sift<float>(sieve, xyz, keep));
+  } else {
+    forEachVector<Isa>(count, Sift<double>(sieve, xyz, keep));
+  }
+}
+
+}  // namespace
+}  // namespace percept::points

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace percept::radar {
+
+// What to take of each sample. kValue and kSignedLog are of its real part.
+enum class Measure : uint8_t { kMagnitude, kPower, kDecibels, kPhase, kValue, kSignedLog };
+constexpr size_t kMeasureCount = 6;
+
+enum class Reduction : uint8_t { kSum, kMax };
+constexpr size_t kReductionCount = 2;
+
+struct Kernels {
+  using MeasureRow = void (*)(const int16_t* samples, size_t count, float* to);
+
+  std::array<MeasureRow, kMeasureCount> measureReal;
+  std::array<MeasureRow, kMeasureCount> measureComplex;
+
+  // Writes `value` wherever the complex sample is marked as lost, and returns how many were.
+  size_t (*replaceLost)(const int16_t* samples, size_t count, float* to, float value);
+
+  // to[i] = to[i] ⊕ from[i]. The values are never negative, so 0 is neutral for both reductions.
+  std::array<void (*)(const float* from, size_t count, float* to), kReductionCount> combine;
+  // from[0] ⊕ from[1] ⊕ ...
+  std::array<float (*)(const float* from, size_t count), kReductionCount> fold;
+
+  // Power to dB, in place.
+  void (*toDecibels)(float* values, size_t count);
+};
+
+}  // namespace percept::radar

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "kernels/points/simd/table.h"
+#include "kernels/radar/simd/table.h"
+
+namespace percept {
+namespace {
+
+template <class Isa>
+constexpr KernelSet assemble(const char* name) {
+  return {name, points::table<Isa>(), radar::table<Isa>()};
+}
+
+}  // namespace
+}  // namespace percept

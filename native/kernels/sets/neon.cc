@@ -1,0 +1,86 @@
+#if defined(__aarch64__)
+
+#include <arm_neon.h>
+
+#include "kernels/sets/assemble.h"
+
+namespace percept {
+namespace {
+
+// For each mask of four lanes, the byte indices that bring the set ones to the front.
+constexpr std::array<std::array<uint8_t, 16>, 16> keptBytes() {
+  std::array<std::array<uint8_t, 16>, 16> table{};
+  for (unsigned mask = 0; mask < table.size(); ++mask) {
+    unsigned next = 0;
+    for (uint8_t byte = 0; byte < 16; ++byte) {
+      if ((mask >> (byte / 4U) & 1U) != 0) table[mask][next++] = byte;
+    }
+  }
+  return table;
+}
+
+struct Neon {
+  static constexpr size_t kLanes = 4;
+  using F = Vector<float, kLanes>;
+  using I = Vector<int32_t, kLanes>;
+
+  static PERCEPT_INLINE F sqrt(F x) { return vsqrtq_f32(x); }
+
+  static PERCEPT_INLINE I widen(const int16_t* from) { return vmovl_s16(vld1_s16(from)); }
+
+  static PERCEPT_INLINE F squaredNorm(I pairs) {
+    const int16x4_t re = vmovn_s32(pairs);
+    const int16x4_t im = vshrn_n_s32(pairs, 16);
+    return vcvtq_f32_u32(vreinterpretq_u32_s32(vmlal_s16(vmull_s16(re, re), im, im)));
+  }
+
+  static PERCEPT_INLINE size_t storeKept(void* to, I values, I mask) {
+    static constexpr auto kKeptBytes = keptBytes();
+    // One sum across the lanes gives the mask in its low four bits and the count above them.
+    const int32_t summary = vaddvq_s32(mask & I{0x11, 0x12, 0x14, 0x18});
+    store(to, vqtbl1q_u8(vreinterpretq_u8_s32(values), vld1q_u8(kKeptBytes[summary & 15].data())));
+    return summary >> 4;
+  }
+
+  static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[3]) {
+    const int32x4x3_t all = {{vectors[0], vectors[1], vectors[2]}};
+    vst3q_s32(static_cast<int32_t*>(to), all);
+  }
+
+  static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[4]) {
+    const int32x4x4_t all = {{vectors[0], vectors[1], vectors[2], vectors[3]}};
+    vst4q_s32(static_cast<int32_t*>(to), all);
+  }
+
+  static PERCEPT_INLINE void loadWindows(const uint8_t* from, size_t step,
+                                         Vector<uint8_t, 16> picks, I (&slots)[4]) {
+    int32x4_t rows[4];
+    for (size_t i = 0; i < 4; ++i) {
+      rows[i] = vreinterpretq_s32_u8(vqtbl1q_u8(vld1q_u8(from + i * step), picks));
+    }
+    const int32x4x2_t even = vzipq_s32(rows[0], rows[2]);
+    const int32x4x2_t odd = vzipq_s32(rows[1], rows[3]);
+    for (size_t half = 0; half < 2; ++half) {
+      slots[2 * half] = vzip1q_s32(even.val[half], odd.val[half]);
+      slots[2 * half + 1] = vzip2q_s32(even.val[half], odd.val[half]);
+    }
+  }
+
+  template <size_t Size>
+  static PERCEPT_INLINE void storeNarrow(void* to, I values) {
+    const int16x4_t words = vmovn_s32(values);
+    if constexpr (Size == 2) {
+      store(to, words);
+    } else {
+      store(to, vget_lane_u32(vreinterpret_u32_s8(vmovn_s16(vcombine_s16(words, words))), 0));
+    }
+  }
+};
+
+}  // namespace
+
+constinit const KernelSet kNeonSet = assemble<Neon>("neon");
+
+}  // namespace percept
+
+#endif
