@@ -1,0 +1,160 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  decodePoints,
+  edgefirst_msgs,
+  FrameMapper,
+  kernelSets,
+  radarCube,
+  sensor_msgs,
+  type std_msgs,
+} from '..';
+import { formatDuration, formatTable } from '../measure/report';
+import { quantile } from '../measure/timing';
+import { readTimecode, timecodeOf } from '../sim/camera';
+import type { SimulatorEvent } from '../sim/process';
+import { SIMULATED_KEYS, wallClock } from '../sim/simulator';
+import { checkCloud, checkFrame, checkMap } from '../sim/truth';
+
+/** A message whose data is ready to use. `check` compares it with the scene. */
+interface Reading extends Partial<Disposable> {
+  header: std_msgs.Header;
+  check(): string[] | 'overwritten';
+}
+
+class Stream {
+  readonly problems: string[] = [];
+  readonly #stamps: number[] = [];
+  readonly #readTimes: number[] = [];
+  readonly #latencies: number[] = [];
+  #right = 0;
+  #lost = 0;
+
+  constructor(
+    readonly key: string,
+    private readonly read: (payload: Uint8Array) => Reading,
+  ) {}
+
+  get working(): boolean {
+    return this.#right > 0 && this.problems.length === 0;
+  }
+
+  consume(payload: Uint8Array): void {
+    const arrived = wallClock();
+    const reading = this.read(payload);
+    const ready = wallClock();
+    const verdict = reading.check();
+    reading[Symbol.dispose]?.();
+
+    const { sec, nanosec } = reading.header.stamp;
+    const stamp = sec * 1e3 + nanosec / 1e6;
+    this.#stamps.push(stamp);
+    this.#readTimes.push(ready - arrived);
+    this.#latencies.push(ready - stamp);
+    if (verdict === 'overwritten') this.#lost++;
+    else if (verdict.length === 0) this.#right++;
+    else this.problems.push(...verdict);
+  }
+
+  summary(): string[] {
+    const count = this.#stamps.length;
+    if (count < 2) return [this.key, 'silent'];
+    const rate = (1e3 * (count - 1)) / (this.#stamps.at(-1)! - this.#stamps[0]!);
+    const median = (times: number[]): string => formatDuration(quantile(times, 0.5) * 1e6);
+    const right = `${this.#right} of ${count - this.#lost}`;
+    return [
+      this.key,
+      `${rate.toFixed(1)} Hz`,
+      median(this.#readTimes),
+      median(this.#latencies),
+      right,
+      `${this.#lost}`,
+    ];
+  }
+}
+
+function cameraStream(mapper: FrameMapper): Stream {
+  return new Stream(SIMULATED_KEYS.camera, (payload) => {
+    const message = edgefirst_msgs.DmaBuffer.decode(payload);
+    const { header } = message;
+    const frame = mapper.map(message);
+    const check = (): string[] | 'overwritten' => {
+      const problems = checkFrame(frame, header.stamp);
+      return readTimecode(frame.planes[0]) === timecodeOf(header.stamp) ? problems : 'overwritten';
+    };
+    return { header, check, [Symbol.dispose]: () => frame.release() };
+  });
+}
+
+function lidarStream(): Stream {
+  const fields = ['x', 'y', 'z', 'reflect'] as const;
+  let into: Record<(typeof fields)[number], Float32Array> | undefined;
+  return new Stream(SIMULATED_KEYS.lidar, (payload) => {
+    const cloud = sensor_msgs.PointCloud2.decode(payload);
+    const { columns } = decodePoints(cloud, { fields, as: 'float32', into });
+    into = columns;
+    return { header: cloud.header, check: () => checkCloud(columns, cloud.header.stamp) };
+  });
+}
+
+function radarStream(): Stream {
+  let into: Float32Array | undefined;
+  return new Stream(SIMULATED_KEYS.radar, (payload) => {
+    const message = edgefirst_msgs.RadarCube.decode(payload);
+    const map = radarCube(message).rangeDoppler({ into });
+    into = map.data;
+    return { header: message.header, check: () => checkMap(map, message.header.stamp) };
+  });
+}
+
+/** Feeds the streams from a simulator in another process, and returns its kind of buffer. */
+async function consumeSimulator(streams: Stream[], seconds: number): Promise<string> {
+  const simulator = fork(require.resolve('../sim/process'), { serialization: 'advanced' });
+  const exited = once(simulator, 'exit');
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      exited.then(() => reject(new Error('The simulator stopped early')), reject);
+      simulator.on('message', (event: SimulatorEvent) => {
+        try {
+          if ('key' in event) streams.find(({ key }) => key === event.key)?.consume(event.payload);
+          else timer = setTimeout(resolve, seconds * 1e3, event.bufferKind);
+        } catch (error) {
+          reject(error instanceof Error ? error : new Error(String(error)));
+        }
+      });
+    });
+  } finally {
+    clearTimeout(timer);
+    simulator.removeAllListeners('message').kill();
+    await exited;
+  }
+}
+
+export async function demo({ seconds }: { seconds: number }): Promise<void> {
+  const { active } = kernelSets();
+  using mapper = new FrameMapper();
+  const streams = [cameraStream(mapper), lidarStream(), radarStream()];
+  console.log(
+    `Reading a simulated camera, lidar and radar from another process for ${seconds} s.\n`,
+  );
+  const bufferKind = await consumeSimulator(streams, seconds);
+
+  const heading = ['Topic', 'Rate', 'Decode', 'Latency', 'Match the scene', 'Lost'];
+  console.log(
+    formatTable(
+      heading,
+      streams.map((stream) => stream.summary()),
+    ),
+  );
+  console.log(`\nCamera buffers: ${bufferKind}. Kernel set: ${active}.`);
+  console.log(
+    'Times are medians: Decode from bytes to usable data, Latency from capture to the same.',
+  );
+
+  for (const { key, working, problems } of streams) {
+    if (working) continue;
+    console.error(`${key} failed: ${problems[0] ?? 'no message could be checked'}`);
+    process.exitCode = 1;
+  }
+}
