@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['build', 'dist', 'out'] },
+  { ignores: ['build', 'dist', 'out', 'lib/msgs/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -1,0 +1,1 @@
+export { measureDma as default } from '../../dist/measure/dma';
