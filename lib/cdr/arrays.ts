@@ -1,18 +1,15 @@
 import type { FieldDefinition, NumericName } from '../schema/model';
 import { NUMERIC_TYPES, type NumericArray } from '../schema/primitives';
-import type { Codec } from './codec';
+import type { Codec, FieldCodec, NumberCodec } from './codec';
 import { Fault, invalidField, within } from './fault';
-import { allocate } from './memory';
+import { allocating } from './memory';
 import type { Reader } from './reader';
 import { boolCodec, numberCodec } from './scalars';
-import type { Sizer } from './writer';
+import type { Sizer, Writer } from './writer';
 
 type Shape = NonNullable<FieldDefinition['array']>;
 
 const MAX_COUNT = 0xffff_ffff;
-
-/** Up to here writing each number is faster than making a view to copy them through. */
-const LONGEST_LOOP_WRITE = 16;
 
 function checkCount(count: number, { length, max = MAX_COUNT }: Shape): void {
   if (length === undefined ? count <= max : count === length) return;
@@ -20,7 +17,7 @@ function checkCount(count: number, { length, max = MAX_COUNT }: Shape): void {
   throw new Fault('INVALID_FIELD', `must have ${wanted} elements, got ${count}`, { value: count });
 }
 
-function measureEach(values: ArrayLike<unknown>, element: Codec, sizer: Sizer): void {
+function measureEach(values: ArrayLike<unknown>, element: FieldCodec, sizer: Sizer): void {
   let index = 0;
   try {
     for (; index < values.length; index++) element.measure(values[index], sizer);
@@ -31,7 +28,7 @@ function measureEach(values: ArrayLike<unknown>, element: Codec, sizer: Sizer): 
 
 function createEach(
   values: ArrayLike<unknown>,
-  element: Codec,
+  element: FieldCodec,
   into: Record<number, unknown>,
 ): void {
   let index = 0;
@@ -42,9 +39,20 @@ function createEach(
   }
 }
 
-function isTypedArray(value: unknown): value is NumericArray {
-  return ArrayBuffer.isView(value) && 'length' in value;
+function writeEach(values: ArrayLike<unknown>, element: NumberCodec, writer: Writer): void {
+  const { setter, isBigInt, minBytes: width } = element;
+  const set = Reflect.get(writer.view, setter) as (...args: unknown[]) => void;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] as number | bigint;
+    set.call(writer.view, writer.take(width), isBigInt ? BigInt(value) : value, true);
+  }
 }
+
+/** The kind of a typed array, from any realm. `instanceof` fails across realms, as under Jest. */
+const { get: typedArrayTag } = Object.getOwnPropertyDescriptor(
+  Object.getPrototypeOf(Uint8Array.prototype),
+  Symbol.toStringTag,
+) as { get: (this: unknown) => string | undefined };
 
 /** Numbers, which decode to a typed array. Any array of values in range can be encoded. */
 export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
@@ -53,15 +61,14 @@ export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
   const { name: tag, BYTES_PER_ELEMENT: width } = Type;
   const element = numberCodec(name);
 
-  // By tag, because `instanceof` fails for arrays from another realm, as under Jest.
-  const isExact = (value: unknown): value is NumericArray =>
-    ArrayBuffer.isView(value) && (value as NumericArray)[Symbol.toStringTag] === tag;
+  const isExact = (value: unknown): value is NumericArray => typedArrayTag.call(value) === tag;
 
   function checkArray(value: unknown): ArrayLike<unknown> {
-    if (!Array.isArray(value) && !isTypedArray(value))
+    if (!typedArrayTag.call(value) && !Array.isArray(value))
       throw invalidField(`${tag} or an array`, value);
-    checkCount(value.length, shape);
-    return value;
+    const values = value as ArrayLike<unknown>;
+    checkCount(values.length, shape);
+    return values;
   }
 
   function addElements(count: number, sizer: Sizer): void {
@@ -83,9 +90,10 @@ export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
         return;
       }
       const values = checkArray(value);
-      if (isExact(values)) addElements(values.length, sizer);
+      const count = values.length;
+      if (isExact(values)) addElements(count, sizer);
       else measureEach(values, element, sizer);
-      if (ArrayBuffer.isView(value)) sizer.noteSource(value, values.length * width);
+      if (count > 0 && ArrayBuffer.isView(value)) sizer.noteSource(value, count * width);
     },
 
     write(value, writer) {
@@ -94,15 +102,15 @@ export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
       if (length === undefined) writer.uint32(count);
       if (count === 0) return;
       if (typeof value === 'number') writer.take(count * width, width);
-      else if (count > LONGEST_LOOP_WRITE && isExact(value)) writer.numbers(value);
-      else for (let index = 0; index < count; index++) element.write(values[index], writer);
+      else if (isExact(value)) writer.numbers(value);
+      else writeEach(values, element, writer);
     },
 
     create(value) {
       const values = value === undefined ? undefined : checkArray(value);
       if (isExact(values)) return values;
       const count = values?.length ?? length ?? 0;
-      const array = new Type(allocate(count * width, 'zeroed'), 0, count);
+      const array = allocating(count * width, () => new Type(count));
       if (values) createEach(values, element, array);
       return array;
     },

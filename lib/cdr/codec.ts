@@ -15,3 +15,13 @@ export interface Codec {
   /** Checks a partial value and completes it. Undefined gives zero, or its like. */
   readonly create: (value: unknown) => unknown;
 }
+
+/** A number. Whatever holds it reads and writes it directly, as a call would have to box it. */
+export interface NumberCodec extends Omit<Codec, 'read' | 'write'> {
+  /** The names of its DataView methods. */
+  readonly getter: string;
+  readonly setter: string;
+  readonly isBigInt: boolean;
+}
+
+export type FieldCodec = Codec | NumberCodec;

@@ -24,7 +24,8 @@ function checkPayload(value: unknown): Uint8Array {
   return value.byteLength ? new Uint8Array(value) : new Uint8Array();
 }
 
-function decodeWith(codec: Codec, bytes: unknown, options: DecodeOptions = {}): unknown {
+function decodeWith(codec: Codec, bytes: unknown, options?: DecodeOptions): unknown {
+  if (options === undefined) return decode(codec, checkPayload(bytes), false, DEFAULT_MAX_OBJECTS);
   checkObject('options', options);
   const { exact = false, maxObjects = DEFAULT_MAX_OBJECTS } = options;
   if (typeof exact !== 'boolean') throw invalidArgument('exact', 'true or false', exact);

@@ -2,6 +2,9 @@ import { Fault } from './fault';
 
 export const HEADER_BYTES = 4;
 
+/** Alignment counts from the end of the header, so a payload that starts here has aligned arrays. */
+export const ALIGNED_START = 8 - HEADER_BYTES;
+
 /** What the first two bytes of a payload say about the rest. */
 export interface Encapsulation {
   readonly littleEndian: boolean;

@@ -21,6 +21,13 @@ export function invalidField(wanted: string, value: unknown): Fault {
   return new Fault('INVALID_FIELD', `must be ${wanted}, got ${describe(value)}`, { value });
 }
 
+export function checkMessage(value: unknown): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw invalidField('an object', value);
+  }
+  return value as Record<string, unknown>;
+}
+
 /** Notes that `error` came from within a field or an element. */
 export function within(error: unknown, step: string | number): unknown {
   if (error instanceof Fault) {

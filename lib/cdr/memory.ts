@@ -1,4 +1,3 @@
-import { markAsUntransferable } from 'node:worker_threads';
 import { Fault } from './fault';
 
 /** Two ways into the same bytes: a Buffer for text and bulk copies, a DataView for numbers. */
@@ -16,6 +15,21 @@ export class Memory {
   }
 }
 
+const wrapped = new WeakMap<Uint8Array, Memory>();
+
+/** The memory of a target that is likely to be used again. */
+export function memoryOf(target: Uint8Array): Memory {
+  let memory = wrapped.get(target);
+  // The lengths differ once a resizable buffer has been resized.
+  if (memory?.bytes.length !== target.length) {
+    // An empty target may be detached, and then its buffer cannot be viewed.
+    const { buffer, byteOffset, length } = target.length ? target : new Uint8Array();
+    memory = new Memory(buffer, byteOffset, length);
+    wrapped.set(target, memory);
+  }
+  return memory;
+}
+
 /** A place in some memory. */
 export interface Block {
   readonly memory: Memory;
@@ -30,13 +44,14 @@ const LARGEST_SHARED = SLAB_BYTES / 8;
 let slab: Memory | undefined;
 let used = 0;
 
-/** Room for a result, at a multiple of 8. The caller must write every byte of it. */
+/** Room for a result, at a multiple of 8. A large one is not cleared. */
 export function claim(size: number): Block {
-  if (size > LARGEST_SHARED) return { memory: new Memory(allocate(size, 'dirty')), start: 0 };
+  if (size > LARGEST_SHARED) return { memory: dirtyMemory(size), start: 0 };
   if (!slab || used + size > slab.bytes.length) {
-    slab = new Memory(allocate(SLAB_BYTES, 'zeroed'));
-    // Transferring one result to a worker must not empty its neighbours.
-    markAsUntransferable(slab.buffer);
+    slab = zeroedMemory(SLAB_BYTES);
+    // Transferring one result to a worker must not empty its neighbours. The module takes
+    // milliseconds to load, so it is not imported.
+    process.getBuiltinModule('node:worker_threads').markAsUntransferable(slab.buffer);
     used = 0;
   }
   const start = used;
@@ -44,11 +59,20 @@ export function claim(size: number): Block {
   return { memory: slab, start };
 }
 
-export function allocate(size: number, content: 'zeroed' | 'dirty'): ArrayBuffer {
+/** Runs `make`, which allocates `size` bytes, and gives its failure a code. */
+export function allocating<T>(size: number, make: () => T): T {
   try {
-    return content === 'zeroed' ? new ArrayBuffer(size) : Buffer.allocUnsafeSlow(size).buffer;
+    return make();
   } catch (cause) {
     const problem = `needs ${size} bytes, which could not be allocated`;
     throw new Fault('OUT_OF_MEMORY', problem, { value: size, cause });
   }
+}
+
+export function zeroedMemory(size: number): Memory {
+  return new Memory(allocating(size, () => new ArrayBuffer(size)));
+}
+
+function dirtyMemory(size: number): Memory {
+  return new Memory(allocating(size, () => Buffer.allocUnsafeSlow(size).buffer));
 }

@@ -1,10 +1,13 @@
 import { PerceptionError } from '../errors';
 import type { Codec } from './codec';
-import { HEADER_BYTES } from './encapsulation';
+import { ALIGNED_START } from './encapsulation';
 import { Fault } from './fault';
-import { Memory, allocate, claim, type Block } from './memory';
+import { claim, memoryOf, zeroedMemory, type Block } from './memory';
 import { Reader } from './reader';
 import { Sizer, Writer } from './writer';
+
+/** DDS counts the bytes of a sample in 32 bits, and Node 20 has no larger Buffer. */
+export const LARGEST_MESSAGE = 2 ** 32 - 8;
 
 export function decode(
   codec: Codec,
@@ -20,7 +23,10 @@ export function decode(
 
 export function measure(codec: Codec, message: unknown, sizer = new Sizer()): number {
   codec.measure(message, sizer);
-  return sizer.size;
+  const { size } = sizer;
+  if (size <= LARGEST_MESSAGE) return size;
+  const problem = `takes ${size} bytes, past the limit of ${LARGEST_MESSAGE}`;
+  throw new Fault('LIMIT_EXCEEDED', problem, { value: size });
 }
 
 export function encode(codec: Codec, message: unknown): Uint8Array {
@@ -31,7 +37,8 @@ export function encode(codec: Codec, message: unknown): Uint8Array {
 }
 
 export function encodeInto(codec: Codec, message: unknown, target: Uint8Array): number {
-  const sizer = new Sizer(false, target);
+  const memory = memoryOf(target);
+  const sizer = new Sizer(false, memory);
   const size = measure(codec, message, sizer);
   if (size > target.length) {
     throw new Fault(
@@ -43,21 +50,16 @@ export function encodeInto(codec: Codec, message: unknown, target: Uint8Array): 
       },
     );
   }
-  if (sizer.clobbers) {
-    target.set(encode(codec, message));
-  } else {
-    const memory = new Memory(target.buffer, target.byteOffset, size);
-    write(codec, message, { memory, start: 0 }, size);
-  }
+  if (sizer.clobbers) target.set(encode(codec, message));
+  else write(codec, message, { memory, start: 0 }, size);
   return size;
 }
 
 /** Encodes a message in which lengths stand for arrays of zeros, where every array is aligned. */
 export function encodeOutline(codec: Codec, outline: unknown): Uint8Array {
   const size = measure(codec, outline, new Sizer(true));
-  // Alignment counts from the end of the header, so that is what must fall on a multiple of 8.
-  const start = 8 - HEADER_BYTES;
-  const memory = new Memory(allocate(start + size, 'zeroed'));
+  const start = ALIGNED_START;
+  const memory = zeroedMemory(start + size);
   write(codec, outline, { memory, start }, size);
   return new Uint8Array(memory.buffer, start, size);
 }

@@ -1,15 +1,16 @@
 import { constants } from 'node:buffer';
 import type { NumericArray, NumericArrayConstructor } from '../schema/primitives';
-import { HEADER_BYTES, readEncapsulation } from './encapsulation';
+import { ALIGNED_START, HEADER_BYTES, readEncapsulation } from './encapsulation';
 import { Fault } from './fault';
-import { Memory, claim } from './memory';
+import { Memory, claim, type Block } from './memory';
+import { readText } from './text';
 
 // Copying a small payload here is cheaper than wrapping it in a Buffer and a DataView. A decode
 // runs no code of the caller's, so one copy serves them all.
 const scratch = new Memory(new ArrayBuffer(4096));
 
-/** Up to here a loop copies faster than a call into the runtime. */
-const LONGEST_LOOP_COPY = 128;
+/** Up to here one aligned copy of the payload is cheaper than a copy of each array in it. */
+const LARGEST_REALIGNED = 1024;
 
 /** A cursor over one payload. It reads nothing outside the view that it was given. */
 export class Reader {
@@ -21,6 +22,7 @@ export class Reader {
   private readonly end: number;
   private readonly alignmentMask: number;
   private objects = 0;
+  private realigned?: Block;
 
   constructor(
     private readonly input: Uint8Array,
@@ -60,26 +62,25 @@ export class Reader {
       const problem = `has ${size} bytes, more than a JavaScript string can hold`;
       throw new Fault('LIMIT_EXCEEDED', problem, { value: size });
     }
-    return this.bytes.toString(undefined, start, end);
+    return readText(this.bytes, start, end);
   }
 
   /** A view of the input where its address and byte order allow one, and otherwise a copy. */
   numbers(Type: NumericArrayConstructor, width: number, count: number): NumericArray {
     // No padding precedes the elements of an empty sequence.
-    const start = this.take(count * width, count === 0 ? 1 : width);
+    if (count === 0) return new Type(0);
+    const start = this.take(count * width, width);
     const address = this.input.byteOffset + start;
-    if (address % width === 0 && (this.littleEndian || width === 1)) {
+    if ((address & (width - 1)) === 0 && (this.littleEndian || width === 1)) {
       return new Type(this.input.buffer, address, count);
+    }
+    if (this.littleEndian && !this.xcdr2 && this.end <= LARGEST_REALIGNED) {
+      const { memory, start: base } = (this.realigned ??= realign(this.input));
+      return new Type(memory.buffer, base + start, count);
     }
     const size = count * width;
     const { memory, start: to } = claim(size);
-    if (size <= LONGEST_LOOP_COPY && size % 4 === 0) {
-      for (let i = 0; i < size; i += 4) {
-        memory.view.setInt32(to + i, this.view.getInt32(start + i, true), true);
-      }
-    } else {
-      this.bytes.copy(memory.bytes, to, start, start + size);
-    }
+    this.bytes.copy(memory.bytes, to, start, start + size);
     if (!this.littleEndian) swapBytes(memory.bytes.subarray(to, to + size), width);
     return new Type(memory.buffer, to, count);
   }
@@ -121,6 +122,12 @@ export class Reader {
       remedy: 'Check that the payload is whole and of this type',
     });
   }
+}
+
+function realign(payload: Uint8Array): Block {
+  const { memory, start } = claim(ALIGNED_START + payload.length);
+  memory.bytes.set(payload, start + ALIGNED_START);
+  return { memory, start: start + ALIGNED_START };
 }
 
 function swapBytes(bytes: Buffer, width: number): void {

@@ -1,64 +1,22 @@
 import type { NumericName } from '../schema/model';
 import { NUMERIC_TYPES } from '../schema/primitives';
-import type { Codec } from './codec';
+import type { Codec, NumberCodec } from './codec';
 import { Fault, invalidField } from './fault';
-import type { Reader } from './reader';
-import type { Writer } from './writer';
 
-type Access = [read: (r: Reader) => unknown, write: (value: number, w: Writer) => void];
-
-const uint8: Access = [(r) => r.view.getUint8(r.take(1)), (n, w) => w.view.setUint8(w.take(1), n)];
-
-// Spelled out, so that the optimiser sees one DataView method at each call.
-const ACCESS: Record<NumericName, Access> = {
-  byte: uint8,
-  char: uint8,
-  uint8,
-  int8: [(r) => r.view.getInt8(r.take(1)), (n, w) => w.view.setInt8(w.take(1), n)],
-  uint16: [
-    (r) => r.view.getUint16(r.take(2), r.littleEndian),
-    (n, w) => w.view.setUint16(w.take(2), n, true),
-  ],
-  int16: [
-    (r) => r.view.getInt16(r.take(2), r.littleEndian),
-    (n, w) => w.view.setInt16(w.take(2), n, true),
-  ],
-  uint32: [(r) => r.uint32(), (n, w) => w.uint32(n)],
-  int32: [
-    (r) => r.view.getInt32(r.take(4), r.littleEndian),
-    (n, w) => w.view.setInt32(w.take(4), n, true),
-  ],
-  uint64: [
-    (r) => r.view.getBigUint64(r.take(8), r.littleEndian),
-    (n, w) => w.view.setBigUint64(w.take(8), BigInt(n), true),
-  ],
-  int64: [
-    (r) => r.view.getBigInt64(r.take(8), r.littleEndian),
-    (n, w) => w.view.setBigInt64(w.take(8), BigInt(n), true),
-  ],
-  float32: [
-    (r) => r.view.getFloat32(r.take(4), r.littleEndian),
-    (n, w) => w.view.setFloat32(w.take(4), n, true),
-  ],
-  float64: [
-    (r) => r.view.getFloat64(r.take(8), r.littleEndian),
-    (n, w) => w.view.setFloat64(w.take(8), n, true),
-  ],
-};
-
-export function numberCodec(name: NumericName): Codec {
+export function numberCodec(name: NumericName): NumberCodec {
   const { scalar, Array, accepts, wanted } = NUMERIC_TYPES[name];
-  const [read, write] = ACCESS[name];
   const width = Array.BYTES_PER_ELEMENT;
+  const kind = Array.name.replace(/Array$/, '');
   return {
     minBytes: width,
     objects: 0,
-    read,
+    getter: `get${kind}`,
+    setter: `set${kind}`,
+    isBigInt: scalar === 'bigint',
     measure(value, sizer) {
       if (!accepts(value)) throw invalidField(wanted, value);
       sizer.add(width);
     },
-    write: write as Codec['write'],
     create(value = 0) {
       if (!accepts(value)) throw invalidField(wanted, value);
       return scalar === 'bigint' ? BigInt(value as number | bigint) : value;

@@ -1,9 +1,13 @@
 import type { NumericArray } from '../schema/primitives';
 import { HEADER_BYTES } from './encapsulation';
 import type { Block, Memory } from './memory';
+import { writeText } from './text';
 
-/** Up to here a loop handles text faster than a call into the runtime. */
-const LONGEST_LOOP_TEXT = 24;
+/**
+ * Up to this many bytes, a loop copies numbers faster than a call into the runtime. It covers the
+ * covariance matrices that so many messages hold.
+ */
+const LONGEST_LOOP_COPY = 288;
 
 /** The first pass of an encode: codecs check each value and add up its size here. */
 export class Sizer {
@@ -14,7 +18,7 @@ export class Sizer {
   constructor(
     /** Whether a length may stand in for a numeric array. */
     readonly allowsLengths = false,
-    private readonly target?: Uint8Array,
+    private readonly target?: Memory,
   ) {}
 
   add(size: number, alignment = size): void {
@@ -27,7 +31,8 @@ export class Sizer {
     if (!target || array.buffer !== target.buffer) return;
     const offset = array.byteOffset - target.byteOffset;
     const inPlace = offset === this.size - size && array.byteLength === size;
-    if (!inPlace && offset < target.length && offset + array.byteLength > 0) this.clobbers = true;
+    if (!inPlace && offset < target.bytes.length && offset + array.byteLength > 0)
+      this.clobbers = true;
   }
 }
 
@@ -59,7 +64,7 @@ export class Writer {
 
   string(text: string): void {
     const start = this.take(4) + 4;
-    const size = this.shortAscii(text, start) ? text.length : this.memory.bytes.write(text, start);
+    const size = writeText(this.memory.bytes, start, text);
     this.view.setUint32(start - 4, size + 1, true);
     this.view.setUint8(start + size, 0);
     this.at = start + size + 1;
@@ -67,19 +72,15 @@ export class Writer {
 
   /** Copies a non-empty array, unless it already is that part of the output. */
   numbers(array: NumericArray): void {
+    if (array instanceof Float64Array && array.length * 8 <= LONGEST_LOOP_COPY) {
+      const { view } = this;
+      const start = this.take(array.length * 8, 8);
+      for (let i = 0; i < array.length; i++) view.setFloat64(start + i * 8, array[i]!, true);
+      return;
+    }
     const { buffer, byteOffset, byteLength } = array;
     const start = this.take(byteLength, array.BYTES_PER_ELEMENT);
     if (buffer === this.memory.buffer && byteOffset === this.memory.byteOffset + start) return;
     this.memory.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), start);
-  }
-
-  private shortAscii(text: string, start: number): boolean {
-    if (text.length > LONGEST_LOOP_TEXT) return false;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code > 0x7f) return false;
-      this.view.setUint8(start + i, code);
-    }
-    return true;
   }
 }

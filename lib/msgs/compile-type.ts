@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { defineMessageV1, type MessageType } from '../cdr';
 import { codecOf } from '../cdr/compile';
 import { DEFAULT_MAX_OBJECTS } from '../cdr/define';
+import { LARGEST_MESSAGE } from '../cdr/payload';
 import { PerceptionError, checkInteger, checkObject, invalidArgument } from '../errors';
 import type * as Linker from '../schema/link';
 import type { PrimitiveValue } from '../schema/model';
@@ -15,6 +16,8 @@ export interface CompileOptions {
   maxLength?: number;
   /** The deepest nesting of messages, up to 500. Default: 100. */
   maxDepth?: number;
+  /** The most fields in one message. Default: 4,096. */
+  maxFields?: number;
   /** The most objects in a message whose sequences are all empty. Default: 4,194,304. */
   maxObjects?: number;
 }
@@ -23,9 +26,6 @@ const DEFAULT_MAX_LENGTH = 2 ** 20;
 
 /** Codecs recurse once for each level, and must stay well within the stack. */
 const HIGHEST_MAX_DEPTH = 500;
-
-/** DDS counts the bytes of a sample in 32 bits. */
-const LARGEST_MESSAGE = 0xffff_ffff;
 
 function checkLimit(what: string, value: number, limit: number, option?: string): void {
   if (value <= limit) return;
@@ -53,22 +53,26 @@ export function compileType<T = Record<string, unknown>>(
 
   /* eslint-disable @typescript-eslint/no-require-imports -- most programs never need a parser */
   const { parseMsg } = require('../schema/parse-msg') as typeof Parser;
-  const { link, DEFAULT_MAX_DEPTH } = require('../schema/link') as typeof Linker;
+  const { link, DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS } =
+    require('../schema/link') as typeof Linker;
   /* eslint-enable @typescript-eslint/no-require-imports */
 
   const {
     maxLength = DEFAULT_MAX_LENGTH,
     maxDepth = DEFAULT_MAX_DEPTH,
+    maxFields = DEFAULT_MAX_FIELDS,
     maxObjects = DEFAULT_MAX_OBJECTS,
   } = options;
   checkInteger('maxLength', maxLength);
   checkInteger('maxDepth', maxDepth, 1, HIGHEST_MAX_DEPTH);
+  checkInteger('maxFields', maxFields);
   checkInteger('maxObjects', maxObjects);
 
   checkLimit(`The length of ${fullName}'s definition`, definition.length, maxLength, 'maxLength');
   const { fields, constants } = link(parseMsg(fullName, definition), {
     fallback: findType,
     maxDepth,
+    maxFields,
   })[0]!;
   const type = defineMessageV1<ReturnType<typeof compileType<T>>>(
     fullName,

@@ -18,15 +18,18 @@ type TypeNamed<Name extends string> = Name extends `${infer Package}/msg/${infer
     ? Member<Package, Type>
     : MessageType;
 
-const packages: Partial<Record<string, Partial<Record<string, MessageType>>>> = generated;
+const packages: Readonly<Record<string, Readonly<Record<string, MessageType>>>> = generated;
+
+function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
 
 /**
  * The built-in type with this full name, if there is one.
  * @internal
  */
 export function findType(name: string): MessageType | undefined {
-  const type = packages[packageOf(name)]?.[shortName(name)];
-  // The name also tells a type from whatever else a key such as `constructor` finds.
+  const type = own(own(packages, packageOf(name)) ?? {}, shortName(name));
   return type?.name === name ? type : undefined;
 }
 

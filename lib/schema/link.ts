@@ -6,6 +6,7 @@ import { isPrimitiveName } from './primitives';
 import { printMembers } from './print-msg';
 
 export const DEFAULT_MAX_DEPTH = 100;
+export const DEFAULT_MAX_FIELDS = 4096;
 
 /** Short names that ROS 1 knew, and that definitions still use. */
 const LEGACY_NAMES = new Map([
@@ -18,6 +19,7 @@ export interface LinkOptions {
   /** Supplies types that no draft defines. */
   fallback?: (name: string) => MessageDefinition | undefined;
   maxDepth?: number;
+  maxFields?: number;
 }
 
 /**
@@ -26,19 +28,15 @@ export interface LinkOptions {
  */
 export function link(
   drafts: readonly DraftMessage[],
-  { fallback, maxDepth = DEFAULT_MAX_DEPTH }: LinkOptions = {},
+  { fallback, maxDepth = DEFAULT_MAX_DEPTH, maxFields = DEFAULT_MAX_FIELDS }: LinkOptions = {},
 ): MessageDefinition[] {
   const byName = indexByName(drafts);
   const linked = new Map<DraftMessage, MessageDefinition>();
   const depths = new Map<FieldDefinition['type'], number>();
   const open = new Set<DraftMessage>();
 
-  const tooDeep = ({ name, place }: DraftMessage): Error =>
-    definitionError(place, `${name} is part of a nesting more than ${maxDepth} deep`, {
-      code: 'LIMIT_EXCEEDED',
-      value: name,
-      remedy: 'Raise maxDepth if that is intended',
-    });
+  const tooDeep = (draft: DraftMessage): Error =>
+    pastLimit(draft, `is part of a nesting more than ${maxDepth} deep`, 'maxDepth');
 
   function resolve({ type, place }: DraftField, owner: string): FieldDefinition['type'] {
     if (isPrimitiveName(type)) return type;
@@ -61,6 +59,9 @@ export function link(
     const known = linked.get(draft);
     if (known) return known;
     if (open.size >= maxDepth) throw tooDeep(draft);
+    if (draft.fields.length > maxFields) {
+      throw pastLimit(draft, `has more than ${maxFields} fields`, 'maxFields');
+    }
     open.add(draft);
     const fields = draft.fields.map((field) => {
       const { name, array, maxBytes, comment } = field;
@@ -80,6 +81,14 @@ export function link(
   }
 
   return [...byName.values()].map(linkMessage);
+}
+
+function pastLimit({ name, place }: DraftMessage, problem: string, option: string): Error {
+  return definitionError(place, `${name} ${problem}`, {
+    code: 'LIMIT_EXCEEDED',
+    value: name,
+    remedy: `Raise ${option} if that is intended`,
+  });
 }
 
 /** The full names that `type` may stand for inside a package, best first. */

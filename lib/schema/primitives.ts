@@ -15,6 +15,7 @@ export type NumericArray =
 export interface NumericArrayConstructor {
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
+  new (length: number): NumericArray;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): NumericArray;
 }
 
