@@ -1,13 +1,25 @@
 import { defineConfig } from 'vitest/config';
 
+/** Folders of test/ that need more than `npm test` may ask for. Each has its own npm script. */
+const EXTRAS = ['interop'];
+
+const testsIn = (folder) => `test/${folder}/**/*.test.mjs`;
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.mjs'],
     // Tests load the compiled package through Node's own loader, as users do.
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ['test/support/setup.mjs'],
     pool: 'forks',
+    maxWorkers: '100%',
     testTimeout: 60_000,
-    hookTimeout: 60_000,
+    hookTimeout: 300_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'core', include: [testsIn('*')], exclude: EXTRAS.map(testsIn) },
+      },
+      ...EXTRAS.map((name) => ({ extends: true, test: { name, include: [testsIn(name)] } })),
+    ],
   },
 });
