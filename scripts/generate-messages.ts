@@ -1,7 +1,8 @@
 // Writes lib/msgs/generated from the definitions. With --check, fails if it is out of date.
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import * as foxglove from '@foxglove/schemas/internal';
 import type { DraftMessage } from '../lib/schema/draft';
 import { generateModules } from '../lib/schema/generate';
 import { link } from '../lib/schema/link';
@@ -11,18 +12,46 @@ const OWN_DEFINITIONS = join(__dirname, '../schemas');
 const OUTPUT = join(__dirname, '../lib/msgs/generated');
 const ROS_DEFINITIONS = join(
   dirname(require.resolve('@foxglove/rosmsg-msgs-common')),
-  '../msgdefs/ros2humble',
+  '../msgdefs',
 );
-const ROS_PACKAGES = ['builtin_interfaces', 'geometry_msgs', 'sensor_msgs', 'std_msgs'];
 
-/** The first message of each file. The sections after it repeat other files. */
-function readPackage(root: string, name: string): DraftMessage[] {
-  const folder = join(root, name, 'msg');
-  return readdirSync(folder)
-    .filter((file) => file.endsWith('.msg'))
+/** A definition, and the name that it goes by on the wire. */
+type Layout = DraftMessage & { wireName: string };
+
+/**
+ * The first message of each `package/msg/Type.msg`, as the sections after it repeat other files.
+ * `Type.Suffix.msg` is another layout of `Type`, and is exported as `TypeSuffix`.
+ */
+function readFolder(root: string): Layout[] {
+  return readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.msg') && !file.startsWith('test_msgs/'))
     .map((file) => {
-      const path = join(folder, file);
-      return parseMsg(`${name}/msg/${basename(file, '.msg')}`, readFileSync(path), path)[0]!;
+      const [wireName, suffix = ''] = file.slice(0, -'.msg'.length).split('.') as [string, string?];
+      const path = join(root, file);
+      return { ...parseMsg(wireName + suffix, readFileSync(path), path)[0]!, wireName };
+    });
+}
+
+/** Jazzy's types and constants, with Humble's fields wherever Humble has the type. */
+function rosDefinitions(): DraftMessage[] {
+  const humble = readFolder(join(ROS_DEFINITIONS, 'ros2humble'));
+  return readFolder(join(ROS_DEFINITIONS, 'ros2jazzy')).map((jazzy) => ({
+    ...jazzy,
+    fields: (humble.find(({ name }) => name === jazzy.name) ?? jazzy).fields,
+  }));
+}
+
+/** A schema that ROS has a type for, such as Pose, is no part of foxglove_msgs. */
+function foxgloveDefinitions(): DraftMessage[] {
+  const options = { rosVersion: 2 } as const;
+  return Object.values(foxglove.foxgloveMessageSchemas)
+    .filter((schema) => !('ros2Equivalent' in schema))
+    .map((schema) => {
+      const text = foxglove.generateRosMsg(
+        foxglove.generateRosMsgDefinition(schema, options),
+        options,
+      );
+      return parseMsg(`foxglove_msgs/msg/${schema.name}`, text)[0]!;
     });
 }
 
@@ -33,11 +62,16 @@ function withoutComments({ fields, constants, ...message }: DraftMessage): Draft
 }
 
 function generate(): Map<string, string> {
-  const drafts = [
-    ...ROS_PACKAGES.flatMap((name) => readPackage(ROS_DEFINITIONS, name)).map(withoutComments),
-    ...readdirSync(OWN_DEFINITIONS).flatMap((name) => readPackage(OWN_DEFINITIONS, name)),
-  ];
-  return generateModules(link(drafts), { runtime: '../../cdr', command: 'npm run generate' });
+  const own = readFolder(OWN_DEFINITIONS);
+  const wireNames = new Map(own.map(({ name, wireName }) => [name, wireName]));
+  const supplied = [...rosDefinitions(), ...foxgloveDefinitions()]
+    .filter(({ name }) => !wireNames.has(name))
+    .map(withoutComments);
+  return generateModules(link([...supplied, ...own]), {
+    runtime: '../../cdr',
+    command: 'npm run generate',
+    wireNames,
+  });
 }
 
 function staleFiles(files: ReadonlyMap<string, string>): string[] {

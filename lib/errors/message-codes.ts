@@ -15,5 +15,9 @@ export type MessageErrorCode =
   | 'INVALID_DEFINITION'
   /** No type has that name. */
   | 'UNKNOWN_TYPE'
+  /** The name has several layouts, and the bytes are a whole message of none. */
+  | 'UNKNOWN_LAYOUT'
+  /** The bytes are a whole message of several layouts, which read them differently. */
+  | 'AMBIGUOUS_LAYOUT'
   /** The process forbids `new Function`, which codecs are compiled with. */
   | 'CODE_GENERATION_DISALLOWED';

@@ -6,19 +6,37 @@ import * as generated from './generated';
 type Packages = typeof generated;
 
 type Member<Package, Name> = Package extends keyof Packages
-  ? Name extends keyof Packages[Package]
-    ? Packages[Package][Name]
-    : MessageType
+  ? [Name & keyof Packages[Package]] extends [never]
+    ? MessageType
+    : Packages[Package][Name & keyof Packages[Package]]
   : MessageType;
 
-/** The type that a literal name stands for. */
-type TypeNamed<Name extends string> = Name extends `${infer Package}/msg/${infer Type}`
-  ? Member<Package, Type>
-  : Name extends `${infer Package}/${infer Type}`
-    ? Member<Package, Type>
-    : MessageType;
+/** The types that a literal name stands for, once each `Suffix` is added to it. */
+export type TypeNamed<
+  Name extends string,
+  Suffix extends string = '',
+> = Name extends `application/cdr;${infer Rest}`
+  ? TypeNamed<Rest, Suffix>
+  : Name extends `${infer Package}/msg/${infer Type}`
+    ? Member<Package, `${Type}${Suffix}`>
+    : Name extends `${infer Package}/${infer Type}`
+      ? Member<Package, `${Type}${Suffix}`>
+      : MessageType;
+
+/** @internal */
+export interface Layout {
+  /** The name that it is exported by, such as `CameraFrameV3`. */
+  readonly label: string;
+  readonly type: MessageType;
+}
 
 const packages: Readonly<Record<string, Readonly<Record<string, MessageType>>>> = generated;
+
+/** What precedes the type in a Zenoh encoding. Zenoh 0.10 had neither the first form nor the `;`. */
+const MEDIA_TYPE = /^application\/(cdr|octet-stream);?/;
+
+/** Holds only spellings of built-in types, so names from the network cannot make it grow for ever. */
+const layoutsBySpelling = new Map<string, readonly Layout[]>();
 
 function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
@@ -34,15 +52,40 @@ export function findType(name: string): MessageType | undefined {
 }
 
 /**
- * The built-in type called `sensor_msgs/msg/Imu`, `sensor_msgs/Imu` or
- * `sensor_msgs::msg::dds_::Imu_`. Throws `UNKNOWN_TYPE` if there is none.
+ * Every layout that a name or an encoding may stand for, starting with the one exported by that
+ * name. Empty if it names no built-in type.
+ * @internal
  */
-export function lookupType<Name extends string>(name: Name): TypeNamed<Name> {
-  if (typeof name !== 'string') throw invalidArgument('name', 'a string', name);
-  const type = findType(fullTypeName(name) ?? '');
-  if (type) return type as TypeNamed<Name>;
-  throw new PerceptionError('UNKNOWN_TYPE', `No built-in type is called ${describe(name)}`, {
+export function findLayouts(spelling: string): readonly Layout[] {
+  const known = layoutsBySpelling.get(spelling);
+  if (known) return known;
+
+  if (typeof spelling !== 'string') throw invalidArgument('name', 'a string', spelling);
+  const name = fullTypeName(spelling.replace(MEDIA_TYPE, '')) ?? '';
+  const members = own(packages, packageOf(name)) ?? {};
+  const layouts = Object.entries(members)
+    .map(([label, type]) => ({ label, type }))
+    .filter(({ label, type }) => name === type.name || name === `${packageOf(name)}/msg/${label}`)
+    .sort((a, b) => a.label.length - b.label.length);
+  if (layouts.length > 0) layoutsBySpelling.set(spelling, layouts);
+  return layouts;
+}
+
+/** @internal */
+export function unknownType(name: string): PerceptionError {
+  return new PerceptionError('UNKNOWN_TYPE', `No built-in type is called ${describe(name)}`, {
     value: name,
     remedy: 'Check the spelling, or pass its definition to compileType',
   });
+}
+
+/**
+ * The built-in type called `sensor_msgs/msg/Imu`, `sensor_msgs/Imu`, `sensor_msgs::msg::dds_::Imu_`
+ * or, as a Zenoh encoding, `application/cdr;sensor_msgs/msg/Imu`. Throws `UNKNOWN_TYPE` if there is
+ * none. Of several layouts it gives the one exported by that name; `decodeMessage` tries them all.
+ */
+export function lookupType<Name extends string>(name: Name): TypeNamed<Name> {
+  const layout = findLayouts(name)[0];
+  if (!layout) throw unknownType(name);
+  return layout.type as TypeNamed<Name>;
 }

@@ -9,6 +9,8 @@ export interface GenerateOptions {
   runtime: string;
   /** The command that writes the files again, for their first line. */
   command: string;
+  /** For each type that is one of several layouts, the name that they share on the wire. */
+  wireNames?: ReadonlyMap<string, string>;
 }
 
 /**
@@ -17,7 +19,7 @@ export interface GenerateOptions {
  */
 export function generateModules(
   definitions: readonly MessageDefinition[],
-  { runtime, command }: GenerateOptions,
+  { runtime, command, wireNames = new Map() }: GenerateOptions,
 ): Map<string, string> {
   const sorted = definitions.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   checkExportNames(sorted);
@@ -28,7 +30,8 @@ export function generateModules(
   const files = new Map<string, string>();
   for (const name of packages) {
     const types = sorted.filter((type) => packageOf(type.name) === name);
-    files.set(`${name}.ts`, preamble + new PackageModule(types, generated, runtime).source());
+    const module = new PackageModule(types, generated, runtime, wireNames);
+    files.set(`${name}.ts`, preamble + module.source());
   }
   const exports = packages.map((name) => `export * as ${name} from "./${name}.js";\n`);
   return files.set('index.ts', preamble + exports.join(''));
@@ -58,6 +61,7 @@ class PackageModule {
     private readonly types: readonly MessageDefinition[],
     private readonly generated: ReadonlySet<MessageDefinition>,
     private readonly runtime: string,
+    private readonly wireNames: ReadonlyMap<string, string>,
   ) {
     this.#ownNames = new Set(types.map(({ name }) => localName(shortName(name))));
   }
@@ -75,7 +79,8 @@ class PackageModule {
     const exported = shortName(name);
     const local = localName(exported);
     const modifier = local === exported ? 'export ' : '';
-    const doc = docComment(comment ? `${comment}\n\n\`${name}\`` : `\`${name}\``);
+    const wireName = this.wireNames.get(name) ?? name;
+    const doc = docComment(comment ? `${comment}\n\n\`${wireName}\`` : `\`${wireName}\``);
 
     const members = fields.map(
       (field) => `${docComment(field.comment)}${field.name}: ${this.#typeOf(field)};`,
@@ -90,7 +95,7 @@ class PackageModule {
     const constantData = constants.map(
       ({ name, type, value }) => `${literal({ name, type, value })},`,
     );
-    const data = [literal(name), `() => ${block('[]', fieldData)}`];
+    const data = [literal(wireName), `() => ${block('[]', fieldData)}`];
     if (constants.length) data.push(block('[]', constantData));
 
     const shape = members.length

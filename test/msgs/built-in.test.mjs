@@ -43,7 +43,7 @@ test("each ROS type encodes as Foxglove's own copy of its definition does", () =
     Object.fromEntries(fields.map((field) => [field.name, value(field)]));
 
   const peers = Object.values(common.ros2humble);
-  const shared = peers.filter(({ name }) => name.split('/')[0] in library);
+  const shared = peers.filter(({ name }) => !/^(foxglove|test)_msgs/.test(name));
   expect(shared.length).toBeGreaterThan(80);
   for (const peer of shared) {
     const type = lookupType(peer.name);

@@ -126,6 +126,28 @@ export const Polygon: MessageType<Polygon> = /* @__PURE__ */ defineMessageV1("ge
   { name: "points", type: Point32, array: {} },
 ]);
 
+/** `geometry_msgs/msg/PolygonInstance` */
+export interface PolygonInstance {
+  polygon: Polygon;
+  id: bigint;
+}
+/** `geometry_msgs/msg/PolygonInstance` */
+export const PolygonInstance: MessageType<PolygonInstance> = /* @__PURE__ */ defineMessageV1("geometry_msgs/msg/PolygonInstance", () => [
+  { name: "polygon", type: Polygon },
+  { name: "id", type: "int64" },
+]);
+
+/** `geometry_msgs/msg/PolygonInstanceStamped` */
+export interface PolygonInstanceStamped {
+  header: std_msgs.Header;
+  polygon: PolygonInstance;
+}
+/** `geometry_msgs/msg/PolygonInstanceStamped` */
+export const PolygonInstanceStamped: MessageType<PolygonInstanceStamped> = /* @__PURE__ */ defineMessageV1("geometry_msgs/msg/PolygonInstanceStamped", () => [
+  { name: "header", type: std_msgs.Header },
+  { name: "polygon", type: PolygonInstance },
+]);
+
 /** `geometry_msgs/msg/PolygonStamped` */
 export interface PolygonStamped {
   header: std_msgs.Header;
@@ -321,6 +343,21 @@ export interface Vector3Stamped {
 export const Vector3Stamped: MessageType<Vector3Stamped> = /* @__PURE__ */ defineMessageV1("geometry_msgs/msg/Vector3Stamped", () => [
   { name: "header", type: std_msgs.Header },
   { name: "vector", type: Vector3 },
+]);
+
+/** `geometry_msgs/msg/VelocityStamped` */
+export interface VelocityStamped {
+  header: std_msgs.Header;
+  body_frame_id: string;
+  reference_frame_id: string;
+  velocity: Twist;
+}
+/** `geometry_msgs/msg/VelocityStamped` */
+export const VelocityStamped: MessageType<VelocityStamped> = /* @__PURE__ */ defineMessageV1("geometry_msgs/msg/VelocityStamped", () => [
+  { name: "header", type: std_msgs.Header },
+  { name: "body_frame_id", type: "string" },
+  { name: "reference_frame_id", type: "string" },
+  { name: "velocity", type: Twist },
 ]);
 
 /** `geometry_msgs/msg/Wrench` */

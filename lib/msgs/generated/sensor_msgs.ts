@@ -46,6 +46,8 @@ export const BatteryState: MessageType<BatteryState> & {
   readonly POWER_SUPPLY_TECHNOLOGY_LIFE: 4;
   readonly POWER_SUPPLY_TECHNOLOGY_NICD: 5;
   readonly POWER_SUPPLY_TECHNOLOGY_LIMN: 6;
+  readonly POWER_SUPPLY_TECHNOLOGY_TERNARY: 7;
+  readonly POWER_SUPPLY_TECHNOLOGY_VRLA: 8;
 } = /* @__PURE__ */ defineMessageV1("sensor_msgs/msg/BatteryState", () => [
   { name: "header", type: std_msgs.Header },
   { name: "voltage", type: "float32" },
@@ -85,6 +87,8 @@ export const BatteryState: MessageType<BatteryState> & {
   { name: "POWER_SUPPLY_TECHNOLOGY_LIFE", type: "uint8", value: 4 },
   { name: "POWER_SUPPLY_TECHNOLOGY_NICD", type: "uint8", value: 5 },
   { name: "POWER_SUPPLY_TECHNOLOGY_LIMN", type: "uint8", value: 6 },
+  { name: "POWER_SUPPLY_TECHNOLOGY_TERNARY", type: "uint8", value: 7 },
+  { name: "POWER_SUPPLY_TECHNOLOGY_VRLA", type: "uint8", value: 8 },
 ]);
 
 /** `sensor_msgs/msg/CameraInfo` */
@@ -399,10 +403,12 @@ export interface NavSatStatus {
 }
 /** `sensor_msgs/msg/NavSatStatus` */
 export const NavSatStatus: MessageType<NavSatStatus> & {
+  readonly STATUS_UNKNOWN: -2;
   readonly STATUS_NO_FIX: -1;
   readonly STATUS_FIX: 0;
   readonly STATUS_SBAS_FIX: 1;
   readonly STATUS_GBAS_FIX: 2;
+  readonly SERVICE_UNKNOWN: 0;
   readonly SERVICE_GPS: 1;
   readonly SERVICE_GLONASS: 2;
   readonly SERVICE_COMPASS: 4;
@@ -411,10 +417,12 @@ export const NavSatStatus: MessageType<NavSatStatus> & {
   { name: "status", type: "int8" },
   { name: "service", type: "uint16" },
 ], [
+  { name: "STATUS_UNKNOWN", type: "int8", value: -2 },
   { name: "STATUS_NO_FIX", type: "int8", value: -1 },
   { name: "STATUS_FIX", type: "int8", value: 0 },
   { name: "STATUS_SBAS_FIX", type: "int8", value: 1 },
   { name: "STATUS_GBAS_FIX", type: "int8", value: 2 },
+  { name: "SERVICE_UNKNOWN", type: "uint16", value: 0 },
   { name: "SERVICE_GPS", type: "uint16", value: 1 },
   { name: "SERVICE_GLONASS", type: "uint16", value: 2 },
   { name: "SERVICE_COMPASS", type: "uint16", value: 4 },
@@ -476,6 +484,9 @@ export const PointField: MessageType<PointField> & {
   readonly UINT32: 6;
   readonly FLOAT32: 7;
   readonly FLOAT64: 8;
+  readonly INT64: 9;
+  readonly UINT64: 10;
+  readonly BOOL: 11;
 } = /* @__PURE__ */ defineMessageV1("sensor_msgs/msg/PointField", () => [
   { name: "name", type: "string" },
   { name: "offset", type: "uint32" },
@@ -490,6 +501,9 @@ export const PointField: MessageType<PointField> & {
   { name: "UINT32", type: "uint8", value: 6 },
   { name: "FLOAT32", type: "uint8", value: 7 },
   { name: "FLOAT64", type: "uint8", value: 8 },
+  { name: "INT64", type: "uint8", value: 9 },
+  { name: "UINT64", type: "uint8", value: 10 },
+  { name: "BOOL", type: "uint8", value: 11 },
 ]);
 
 /** `sensor_msgs/msg/Range` */
@@ -512,6 +526,41 @@ export const Range: MessageType<Range> & {
   { name: "min_range", type: "float32" },
   { name: "max_range", type: "float32" },
   { name: "range", type: "float32" },
+], [
+  { name: "ULTRASOUND", type: "uint8", value: 0 },
+  { name: "INFRARED", type: "uint8", value: 1 },
+]);
+
+/**
+ * Range from ROS 2 Iron on, with variance.
+ *
+ * `sensor_msgs/msg/Range`
+ */
+export interface RangeIron {
+  header: std_msgs.Header;
+  radiation_type: number;
+  field_of_view: number;
+  min_range: number;
+  max_range: number;
+  range: number;
+  variance: number;
+}
+/**
+ * Range from ROS 2 Iron on, with variance.
+ *
+ * `sensor_msgs/msg/Range`
+ */
+export const RangeIron: MessageType<RangeIron> & {
+  readonly ULTRASOUND: 0;
+  readonly INFRARED: 1;
+} = /* @__PURE__ */ defineMessageV1("sensor_msgs/msg/Range", () => [
+  { name: "header", type: std_msgs.Header },
+  { name: "radiation_type", type: "uint8" },
+  { name: "field_of_view", type: "float32" },
+  { name: "min_range", type: "float32" },
+  { name: "max_range", type: "float32" },
+  { name: "range", type: "float32" },
+  { name: "variance", type: "float32" },
 ], [
   { name: "ULTRASOUND", type: "uint8", value: 0 },
   { name: "INFRARED", type: "uint8", value: 1 },

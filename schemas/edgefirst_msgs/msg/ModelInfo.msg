@@ -1,4 +1,4 @@
-# The tensors and labels of the model that is running.
+# The tensors and labels of the model that is running, from schemas 4.1 on.
 
 uint8 RAW=0
 uint8 INT8=1
@@ -14,12 +14,27 @@ uint8 UINT64=10
 uint8 FLOAT64=11
 uint8 STRING=12
 
+uint8 DTYPE_U8=0
+uint8 DTYPE_I8=1
+uint8 DTYPE_U16=2
+uint8 DTYPE_I16=3
+uint8 DTYPE_U32=4
+uint8 DTYPE_I32=5
+uint8 DTYPE_U64=6
+uint8 DTYPE_I64=7
+uint8 DTYPE_F16=8
+uint8 DTYPE_F32=9
+uint8 DTYPE_F64=10
+uint8 DTYPE_UNKNOWN=255
+
 std_msgs/Header header
 uint32[] input_shape
-uint8 input_type  # One of this type's constants.
+uint8 input_type  # For older readers: one of the constants from RAW to STRING.
 uint32[] output_shape
-uint8 output_type  # One of this type's constants.
+uint8 output_type  # For older readers: one of the constants from RAW to STRING.
 string[] labels
 string model_types  # Joined with semicolons, as in "Segmentation;Detection".
 string model_format
 string model_name
+uint8 input_dtype 255  # One of the DTYPE_ constants.
+uint8 output_dtype 255  # One of the DTYPE_ constants.

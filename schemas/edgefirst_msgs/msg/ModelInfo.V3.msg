@@ -1,0 +1,25 @@
+# ModelInfo up to schemas 4.0, before it had input_dtype and output_dtype.
+
+uint8 RAW=0
+uint8 INT8=1
+uint8 UINT8=2
+uint8 INT16=3
+uint8 UINT16=4
+uint8 FLOAT16=5
+uint8 INT32=6
+uint8 UINT32=7
+uint8 FLOAT32=8
+uint8 INT64=9
+uint8 UINT64=10
+uint8 FLOAT64=11
+uint8 STRING=12
+
+std_msgs/Header header
+uint32[] input_shape
+uint8 input_type  # One of this type's constants.
+uint32[] output_shape
+uint8 output_type  # One of this type's constants.
+string[] labels
+string model_types  # Joined with semicolons, as in "Segmentation;Detection".
+string model_format
+string model_name

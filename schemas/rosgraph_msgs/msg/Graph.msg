@@ -1,0 +1,1 @@
+rosgraph_msgs/Node[] nodes

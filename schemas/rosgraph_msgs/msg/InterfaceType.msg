@@ -1,0 +1,2 @@
+string name
+rosgraph_msgs/TypeHash hash

@@ -1,0 +1,9 @@
+string name
+rcl_interfaces/ParameterDescriptor[] parameters
+rcl_interfaces/ParameterValue[] parameter_values
+rosgraph_msgs/Topic[] publishers
+rosgraph_msgs/Topic[] subscriptions
+rosgraph_msgs/Service[] service_clients
+rosgraph_msgs/Service[] service_servers
+rosgraph_msgs/Action[] action_clients
+rosgraph_msgs/Action[] action_servers

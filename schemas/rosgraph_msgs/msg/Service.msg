@@ -1,0 +1,5 @@
+string name
+rosgraph_msgs/InterfaceType request_type
+rosgraph_msgs/QoSProfile request_qos
+rosgraph_msgs/InterfaceType response_type
+rosgraph_msgs/QoSProfile response_qos

@@ -1,0 +1,3 @@
+string name
+rosgraph_msgs/InterfaceType type
+rosgraph_msgs/QoSProfile qos

@@ -1,0 +1,2 @@
+uint8 version
+uint8[32] value

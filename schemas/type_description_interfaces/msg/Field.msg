@@ -1,0 +1,3 @@
+string name
+type_description_interfaces/FieldType type
+string default_value

@@ -1,0 +1,2 @@
+type_description_interfaces/IndividualTypeDescription type_description
+type_description_interfaces/IndividualTypeDescription[] referenced_type_descriptions
