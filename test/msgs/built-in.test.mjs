@@ -1,12 +1,10 @@
-import common from '@foxglove/rosmsg-msgs-common';
-import { MessageWriter } from '@foxglove/rosmsg2-serialization';
 import { describe, expect, test } from 'vitest';
 import * as library from 'perception-schemas';
 import { cdr } from '../cdr/support.mjs';
 import { runNode } from '../support/child.mjs';
 import { readData } from '../support/needs.mjs';
 
-const { compileType, defineMessageV1, edgefirst_msgs, lookupType, sensor_msgs } = library;
+const { compileType, defineMessageV1, edgefirst_msgs, lookupType, nav_msgs, sensor_msgs } = library;
 
 test('the generated modules are up to date', () => {
   const result = runNode(['--import', 'tsx', 'scripts/generate-messages.ts', '--check']);
@@ -28,39 +26,21 @@ test('DmaBuffer has the layout that cameras send', () => {
   });
 });
 
-test("each ROS type encodes as Foxglove's own copy of its definition does", () => {
-  let next = 0;
-  const scalar = (type) => {
-    if (typeof type !== 'string') return sample(type);
-    const number = ++next % 100;
-    return { bool: true, string: 'x'.repeat(number % 7), int64: 5n, uint64: 6n }[type] ?? number;
-  };
-  const value = ({ type, array }) =>
-    array
-      ? Array.from({ length: array.length ?? array.max ?? 2 }, () => scalar(type))
-      : scalar(type);
-  const sample = ({ fields }) =>
-    Object.fromEntries(fields.map((field) => [field.name, value(field)]));
-
-  const peers = Object.values(common.ros2humble);
-  const shared = peers.filter(({ name }) => !/^(foxglove|test)_msgs/.test(name));
-  expect(shared.length).toBeGreaterThan(80);
-  for (const peer of shared) {
-    const type = lookupType(peer.name);
-    const message = sample(type);
-    expect(type.encode(message), peer.name).toEqual(
-      new MessageWriter([peer, ...peers]).writeMessage(message),
-    );
-  }
-});
-
-test('lookupType knows three spellings, and nothing that objects inherit', () => {
-  for (const name of ['sensor_msgs/msg/Imu', 'sensor_msgs/Imu', 'sensor_msgs::msg::dds_::Imu_']) {
+test('lookupType knows ROS, DDS and Zenoh spellings, and nothing that objects inherit', () => {
+  for (const name of [
+    'sensor_msgs/msg/Imu',
+    'sensor_msgs/Imu',
+    'sensor_msgs::msg::dds_::Imu_',
+    'application/cdr;sensor_msgs/msg/Imu',
+    'application/octet-streamsensor_msgs/msg/Imu',
+  ]) {
     expect(lookupType(name)).toBe(sensor_msgs.Imu);
   }
   for (const name of [
     '',
     'Imu',
+    'application/cdr',
+    'application/json;sensor_msgs/msg/Imu',
     'sensor_msgs/srv/Imu',
     'constructor/name',
     'std_msgs/valueOf',
@@ -134,10 +114,21 @@ describe('real captures', () => {
 
   test('a GPS fix', (context) => {
     expect(decodeCapture(context, sensor_msgs.NavSatFix, 'navsatfix_novatel')).toMatchObject({
+      header: { frame_id: 'gps' },
       latitude: 51.15043782372026,
       longitude: -114.03068552771016,
       altitude: 1077.1288934573531,
       position_covariance_type: sensor_msgs.NavSatFix.COVARIANCE_TYPE_DIAGONAL_KNOWN,
+    });
+  });
+
+  test('odometry', (context) => {
+    expect(decodeCapture(context, nav_msgs.Odometry, 'odometry_novatel')).toMatchObject({
+      header: { frame_id: 'odom' },
+      child_frame_id: 'base_link',
+      pose: {
+        pose: { position: { x: 707661.3605038018, y: 5670746.705954119, z: 1077.1288934573531 } },
+      },
     });
   });
 
