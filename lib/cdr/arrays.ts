@@ -71,8 +71,17 @@ export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
     return values;
   }
 
-  function addElements(count: number, sizer: Sizer): void {
-    if (count > 0) sizer.add(count * width, width);
+  function measureLoose(value: unknown, sizer: Sizer): void {
+    if (typeof value === 'number' && sizer.allowsLengths) {
+      if (!Number.isInteger(value) || value < 0) throw invalidField('a length or an array', value);
+      checkCount(value, shape);
+      if (value > 0) sizer.add(value * width, width);
+      return;
+    }
+    const values = checkArray(value);
+    measureEach(values, element, sizer);
+    if (values.length > 0 && ArrayBuffer.isView(value))
+      sizer.noteSource(value, values.length * width);
   }
 
   return {
@@ -80,20 +89,15 @@ export function numberArrayCodec(name: NumericName, shape: Shape): Codec {
     objects: 1,
     read: (reader) => reader.numbers(Type, width, length ?? reader.uint32()),
 
+    // The usual case is kept small, so that the optimiser inlines it into the message's code.
     measure(value, sizer) {
       if (length === undefined) sizer.add(4);
-      if (typeof value === 'number' && sizer.allowsLengths) {
-        if (!Number.isInteger(value) || value < 0)
-          throw invalidField('a length or an array', value);
-        checkCount(value, shape);
-        addElements(value, sizer);
-        return;
-      }
-      const values = checkArray(value);
-      const count = values.length;
-      if (isExact(values)) addElements(count, sizer);
-      else measureEach(values, element, sizer);
-      if (count > 0 && ArrayBuffer.isView(value)) sizer.noteSource(value, count * width);
+      if (!isExact(value)) return measureLoose(value, sizer);
+      const count = value.length;
+      if (count !== length) checkCount(count, shape);
+      if (count === 0) return;
+      sizer.add(count * width, width);
+      sizer.noteSource(value, count * width);
     },
 
     write(value, writer) {

@@ -22,6 +22,7 @@ export interface NumberCodec extends Omit<Codec, 'read' | 'write'> {
   readonly getter: string;
   readonly setter: string;
   readonly isBigInt: boolean;
+  readonly accepts: (value: unknown) => boolean;
 }
 
 export type FieldCodec = Codec | NumberCodec;

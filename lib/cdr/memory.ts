@@ -36,6 +36,19 @@ export interface Block {
   readonly start: number;
 }
 
+export const STAGE_BYTES = 1024;
+
+/** Reusable room for one small message. */
+export class Stage implements Block {
+  readonly memory = zeroedMemory(STAGE_BYTES);
+  readonly start = 0;
+  readonly #views = new Array<Uint8Array | undefined>(STAGE_BYTES + 1);
+
+  first(size: number): Uint8Array {
+    return (this.#views[size] ??= new Uint8Array(this.memory.buffer, 0, size));
+  }
+}
+
 // Allocating an ArrayBuffer takes longer than encoding a small message, so small results share
 // one, as small Buffers do.
 const SLAB_BYTES = 32 * 1024;

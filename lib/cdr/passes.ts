@@ -14,7 +14,7 @@ interface FieldSource extends Record<keyof Passes, string> {
  * type would share its property accesses and calls, and the optimiser could specialise none.
  */
 export function compilePasses(names: readonly string[], codecs: readonly FieldCodec[]): Passes {
-  const fields = codecs.map((codec, index) => fieldSource(names[index]!, codec, index));
+  const fields = names.map((name, index) => fieldSource(name, codecs, index));
   const all = (part: keyof FieldSource): string => fields.map((field) => field[part]).join('\n');
   const source = `'use strict';
     ${all('bind')}
@@ -31,6 +31,7 @@ export function compilePasses(names: readonly string[], codecs: readonly FieldCo
       },
       write(message, writer) {
         const { view } = writer;
+        let at = 0;
         ${all('write')}
       },
     };`;
@@ -38,23 +39,37 @@ export function compilePasses(names: readonly string[], codecs: readonly FieldCo
 }
 
 /** The name is all that a definition puts into the source, and it goes in quoted. */
-function fieldSource(name: string, codec: FieldCodec, i: number): FieldSource {
+function fieldSource(name: string, codecs: readonly FieldCodec[], i: number): FieldSource {
+  const codec = codecs[i]!;
   const quoted = JSON.stringify(name);
   // Only a computed `__proto__` makes a property, and only plain keys make a fast literal.
   const key = name === '__proto__' ? `[${quoted}]` : quoted;
   const value = `message[${quoted}]`;
-  let read = `read${i}(reader)`;
-  let write = `write${i}(${value}, writer)`;
-  if ('getter' in codec) {
-    const { getter, setter, isBigInt, minBytes } = codec;
-    read = `view.${getter}(reader.take(${minBytes}), littleEndian)`;
-    write = `view.${setter}(writer.take(${minBytes}), ${isBigInt ? `BigInt(${value})` : value}, true)`;
+  if (!('getter' in codec)) {
+    return {
+      bind: `const { read: read${i}, measure: measure${i}, write: write${i} } = codecs[${i}];`,
+      read: `${key}: (field = ${i}, read${i}(reader)),`,
+      measure: `field = ${i}; measure${i}(${value}, sizer);`,
+      write: `write${i}(${value}, writer);`,
+    };
   }
+
+  // Numbers of one width follow each other without padding, so the first makes room for them all.
+  const { getter, setter, isBigInt, minBytes: width } = codec;
+  const inRun = (other?: FieldCodec): boolean =>
+    !!other && 'getter' in other && other.minBytes === width;
+  const starts = !inRun(codecs[i - 1]);
+  let length = 1;
+  while (starts && inRun(codecs[i + length])) length++;
+  const room = `${length * width}, ${width}`;
+  const position = starts ? `at = writer.take(${room})` : `at += ${width}`;
   return {
-    bind: `const { read: read${i}, measure: measure${i}, write: write${i} } = codecs[${i}];`,
-    read: `${key}: (field = ${i}, ${read}),`,
-    measure: `field = ${i}; measure${i}(${value}, sizer);`,
-    write: `${write};`,
+    bind: `const { accepts: accepts${i}, measure: measure${i} } = codecs[${i}];`,
+    read: `${key}: (field = ${i}, view.${getter}(reader.take(${width}), littleEndian)),`,
+    measure:
+      `if (!accepts${i}(${value})) { field = ${i}; measure${i}(${value}, sizer); }` +
+      (starts ? `sizer.add(${room});` : ''),
+    write: `view.${setter}(${position}, ${isBigInt ? `BigInt(${value})` : value}, true);`,
   };
 }
 

@@ -2,12 +2,22 @@ import { PerceptionError } from '../errors';
 import type { Codec } from './codec';
 import { ALIGNED_START } from './encapsulation';
 import { Fault } from './fault';
-import { claim, memoryOf, zeroedMemory, type Block } from './memory';
+import {
+  claim,
+  memoryOf,
+  Stage,
+  STAGE_BYTES,
+  zeroedMemory,
+  type Block,
+  type Memory,
+} from './memory';
 import { Reader } from './reader';
 import { Sizer, Writer } from './writer';
 
 /** DDS counts the bytes of a sample in 32 bits, and Node 20 has no larger Buffer. */
 export const LARGEST_MESSAGE = 2 ** 32 - 8;
+
+let stage: Stage | undefined;
 
 export function decode(
   codec: Codec,
@@ -37,22 +47,36 @@ export function encode(codec: Codec, message: unknown): Uint8Array {
 }
 
 export function encodeInto(codec: Codec, message: unknown, target: Uint8Array): number {
-  const memory = memoryOf(target);
-  const sizer = new Sizer(false, memory);
+  const sizer = new Sizer();
   const size = measure(codec, message, sizer);
   if (size > target.length) {
-    throw new Fault(
-      'TARGET_TOO_SMALL',
-      `takes ${size} bytes, but the target has ${target.length}`,
-      {
-        value: target.length,
-        remedy: 'Size the target with byteLength(message)',
-      },
-    );
+    const problem = `takes ${size} bytes, but the target has ${target.length}`;
+    throw new Fault('TARGET_TOO_SMALL', problem, {
+      value: target.length,
+      remedy: 'Size the target with byteLength(message)',
+    });
   }
-  if (sizer.clobbers) target.set(encode(codec, message));
+  // The message's arrays may be views of the target. A small one is staged, which is quicker than
+  // finding out.
+  if (sizer.sources > 0 && size <= STAGE_BYTES) {
+    const staged = stage ?? new Stage();
+    // A getter in the message could get here again.
+    stage = undefined;
+    write(codec, message, staged, size);
+    target.set(staged.first(size));
+    stage = staged;
+    return size;
+  }
+  const memory = memoryOf(target);
+  if (sizer.sources > 0 && clobbers(codec, message, memory)) target.set(encode(codec, message));
   else write(codec, message, { memory, start: 0 }, size);
   return size;
+}
+
+function clobbers(codec: Codec, message: unknown, target: Memory): boolean {
+  const sizer = new Sizer(false, target);
+  codec.measure(message, sizer);
+  return sizer.clobbers;
 }
 
 /** Encodes a message in which lengths stand for arrays of zeros, where every array is aligned. */

@@ -13,6 +13,7 @@ export function numberCodec(name: NumericName): NumberCodec {
     getter: `get${kind}`,
     setter: `set${kind}`,
     isBigInt: scalar === 'bigint',
+    accepts,
     measure(value, sizer) {
       if (!accepts(value)) throw invalidField(wanted, value);
       sizer.add(width);

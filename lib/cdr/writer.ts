@@ -12,6 +12,8 @@ const LONGEST_LOOP_COPY = 288;
 /** The first pass of an encode: codecs check each value and add up its size here. */
 export class Sizer {
   size = HEADER_BYTES;
+  /** How many typed arrays the message holds. */
+  sources = 0;
   /** Whether writing to the target would overwrite an array of the message before it is copied. */
   clobbers = false;
 
@@ -27,6 +29,7 @@ export class Sizer {
 
   /** Notes the array whose bytes were added last, in case it is a view of the target. */
   noteSource(array: ArrayBufferView, size: number): void {
+    this.sources++;
     const { target } = this;
     if (!target || array.buffer !== target.buffer) return;
     const offset = array.byteOffset - target.byteOffset;
@@ -75,7 +78,8 @@ export class Writer {
     if (array instanceof Float64Array && array.length * 8 <= LONGEST_LOOP_COPY) {
       const { view } = this;
       const start = this.take(array.length * 8, 8);
-      for (let i = 0; i < array.length; i++) view.setFloat64(start + i * 8, array[i]!, true);
+      for (let i = 0, { length } = array; i < length; i++)
+        view.setFloat64(start + i * 8, array[i]!, true);
       return;
     }
     const { buffer, byteOffset, byteLength } = array;
