@@ -11,7 +11,7 @@ Job = Callable[[], object]
 
 
 def bytes_of(result: object) -> bytes:
-    if isinstance(result, (list, tuple)):
+    if isinstance(result, list):
         return b"".join(map(bytes_of, result))
     try:
         return memoryview(result).tobytes()

@@ -7,9 +7,10 @@ import {
   type MessageInput,
   type MessageType,
   type std_msgs,
-} from 'perception-schemas';
-import type { Row } from '../../lib/measure/report';
-import { inProcess, race, type Contender } from '../../lib/measure/timing';
+} from '../../dist';
+import type { Row } from '../../dist/measure/report';
+import { type Contender, cycling, race } from '../../dist/measure/timing';
+import { PythonPeer } from '../python';
 
 const PEER = '@foxglove/rosmsg2-serialization';
 const VARIANTS = 64;
@@ -84,12 +85,6 @@ function detect(n: number): edgefirst_msgs.Detect {
   return { header: header(n), ...times, boxes: range(20, (index) => box(n * 20 + index)) };
 }
 
-/** Does the work on each input in turn. */
-function cycling<T>(inputs: readonly T[], work: (input: T) => unknown): Contender {
-  let next = 0;
-  return inProcess(() => work(inputs[next++ % inputs.length]!));
-}
-
 /** A payload in memory of its own, as a transport delivers it. */
 const received = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes);
 
@@ -139,6 +134,41 @@ async function againstPeer<T>(
   ];
 }
 
+/** DmaBuffer has no row here, since the newest official package has dropped it. */
+async function againstPython<T>(
+  name: string,
+  type: MessageType<T>,
+  make: (n: number) => MessageInput<T>,
+): Promise<Row[]> {
+  using python = new PythonPeer('messages.py');
+  const messages = range(VARIANTS, make);
+  const payloads = messages.map((message) => received(type.encode(message)));
+  const options = { name: type.name, sizes: payloads.map(({ length }) => length) };
+  const decoding = python.prepare('decode', Buffer.concat(payloads), options);
+  const encoding = python.prepare('encode', Buffer.concat(payloads), options);
+  deepStrictEqual(encoding.result, payloads[0]);
+
+  const times = await race({
+    decode: cycling(payloads, (bytes) => type.decode(bytes)),
+    theirDecode: decoding.run,
+    encode: cycling(messages, (message) => type.encode(message)),
+    theirEncode: encoding.run,
+  });
+  const peer = 'Python edgefirst-schemas';
+  return [
+    {
+      work: `Decode ${name}`,
+      time: times.decode,
+      against: { name: peer, time: times.theirDecode },
+    },
+    {
+      work: `Encode ${name}`,
+      time: times.encode,
+      against: { name: peer, time: times.theirEncode },
+    },
+  ];
+}
+
 async function largeAgainstSmall<T>(
   name: string,
   type: MessageType<T>,
@@ -167,6 +197,8 @@ export default async (): Promise<Row[]> => {
     ...(await againstPeer('DmaBuffer', DmaBuffer, dmaBuffer, 5)),
     ...(await againstPeer('Imu', Imu, imu, 5)),
     ...(await againstPeer('Detect, 20 boxes', Detect, detect, 3)),
+    ...(await againstPython('Imu', Imu, imu)),
+    ...(await againstPython('Detect, 20 boxes', Detect, detect)),
     await largeAgainstSmall('PointCloud2', PointCloud2, (n, bytes) =>
       PointCloud2.create({ header: header(n), fields, data: new Uint8Array(bytes) }),
     ),

@@ -5,7 +5,7 @@ import { PerceptionError } from '../errors';
 import { FrameMapper, type PoolKind } from '../frames';
 import type { edgefirst_msgs } from '../msgs';
 import type { Row, Target } from './report';
-import { inProcess, race, type Contender, type TimingOptions } from './timing';
+import { cycling, race, type TimingOptions } from './timing';
 
 type Message = edgefirst_msgs.DmaBuffer;
 
@@ -58,12 +58,6 @@ function readPages(data: Uint8Array): number {
   let sum = 0;
   for (let page = 0; page < pages; page++) sum += data[(page << 12) + ((page & 63) << 6)]!;
   return sum;
-}
-
-/** Takes the items in turn, as a consumer takes a camera's buffers. */
-function cycling<T>(items: readonly T[], work: (item: T) => unknown): Contender {
-  let turn = 0;
-  return inProcess(() => work(items[turn++ % items.length]!));
 }
 
 function withPixels<T>(mapper: FrameMapper, read: (data: Uint8Array) => T) {

@@ -25,6 +25,12 @@ export function inProcess(work: () => unknown): Contender {
   };
 }
 
+/** Takes the items in turn, so that no cache or branch predictor sees only one. */
+export function cycling<T>(items: readonly T[], work: (item: T) => unknown): Contender {
+  let turn = 0;
+  return inProcess(() => work(items[turn++ % items.length]!));
+}
+
 export function quantile(values: readonly number[], fraction: number): number {
   return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * fraction)] ?? NaN;
 }

@@ -8,7 +8,7 @@ import { setTimeout } from 'node:timers/promises';
 export { default as assert } from 'node:assert/strict';
 export { default as fs } from 'node:fs';
 export { Worker } from 'node:worker_threads';
-export { allowConsumer, BufferPool, FrameMapper } from '../../dist/frames/index.js';
+export { allowConsumer, BufferPool, FrameMapper } from 'perception-schemas';
 export { once };
 
 export const header = { stamp: { sec: 1, nanosec: 2 }, frame_id: 'camera' };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect } from 'vitest';
-import { edgefirst_msgs } from '../../dist/msgs/index.js';
+import { edgefirst_msgs } from 'perception-schemas';
 import { dataPath } from '../support/needs.mjs';
 import { CLEAN, inChild, test } from './fixtures.mjs';
 import { firstByte, FrameMapper, held, startProducer, until } from './kit.mjs';
