@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { DecodeOptions, MessageType } from '../cdr';
+import type { DecodeOptions } from '../cdr';
 import { PerceptionError, checkObject, type ErrorCode } from '../errors';
 import { mayFit } from './extent';
-import { edgefirst_msgs } from './generated';
+import { edgefirst_msgs, mavros_msgs } from './generated';
 import { findLayouts, unknownType, type Layout, type TypeNamed } from './registry';
 
 type Paired<Type> = Type extends { decode(bytes: Uint8Array): infer Message }
@@ -11,7 +11,7 @@ type Paired<Type> = Type extends { decode(bytes: Uint8Array): infer Message }
 
 /** A message and the type that read it. For a literal name, one such pair for each layout. */
 export type DecodedMessage<Name extends string = string> = Paired<
-  TypeNamed<Name, '' | 'V1' | 'V3' | 'Spec' | 'Iron'>
+  TypeNamed<Name, '' | 'V1' | 'V3' | 'Spec' | 'Iron' | 'Padded'>
 >;
 
 interface Reading extends Layout {
@@ -64,7 +64,7 @@ function choose(
 function breakTie(readings: readonly Reading[], bytes: Uint8Array): Reading {
   // An appended field can pass for padding, and padding for an appended field. Zeros say what the
   // older layout left unsaid (not boxed, no metadata), so the longer reading serves for both.
-  const sound = readings.filter((reading) => !contradictsItself(reading));
+  const sound = readings.filter((reading) => !isImplausible(reading));
   const fullest = sound.find((a) => sound.every((b) => a === b || includes(a.message, b.message)));
   if (fullest) return fullest;
 
@@ -76,23 +76,37 @@ function breakTie(readings: readonly Reading[], bytes: Uint8Array): Reading {
   throw ambiguousLayout(sound);
 }
 
-/** ModelInfo is the exception: zero is a real dtype there, but the older fields must agree. */
-function contradictsItself({ type, message }: Reading): boolean {
+/** Whether a reading has values that only padding, taken for a field, would give. */
+function isImplausible({ type, message }: Reading): boolean {
   const { ModelInfo } = edgefirst_msgs;
-  if (type !== (ModelInfo as MessageType)) return false;
-  const { input_type, input_dtype, output_type, output_dtype } =
-    message as edgefirst_msgs.ModelInfo;
-  const differ = (dtype: number, older: number): boolean =>
-    dtype === ModelInfo.DTYPE_U8 && older !== ModelInfo.UINT8;
-  return differ(input_dtype, input_type) || differ(output_dtype, output_type);
+  if (type === ModelInfo) {
+    // Zero is a real dtype, but then the older field names the same one.
+    const info = message as edgefirst_msgs.ModelInfo;
+    return (
+      (info.input_dtype === ModelInfo.DTYPE_U8 && info.input_type !== ModelInfo.UINT8) ||
+      (info.output_dtype === ModelInfo.DTYPE_U8 && info.output_type !== ModelInfo.UINT8)
+    );
+  }
+  return type === mavros_msgs.GPSRAWPadded && (message as mavros_msgs.GPSRAWPadded).fix_type > 0xff;
 }
 
 /** Whether `whole` has every field of `part`, at any depth, with the same value. */
 function includes(whole: unknown, part: unknown): boolean {
-  if (typeof part !== 'object' || ArrayBuffer.isView(part)) return isDeepStrictEqual(whole, part);
+  if (typeof part !== 'object') return Object.is(whole, part);
+  if (ArrayBuffer.isView(part)) return isSameView(whole, part) || isDeepStrictEqual(whole, part);
   if (typeof whole !== 'object') return false;
   if (Array.isArray(part) && part.length !== (whole as unknown[]).length) return false;
   return Object.entries(part!).every(([key, value]) => includes(Reflect.get(whole!, key), value));
+}
+
+/** Saves comparing a large mask with itself. */
+function isSameView(a: unknown, b: ArrayBufferView): boolean {
+  return (
+    ArrayBuffer.isView(a) &&
+    a.buffer === b.buffer &&
+    a.byteOffset === b.byteOffset &&
+    a.byteLength === b.byteLength
+  );
 }
 
 function unknownLayout(layouts: readonly Layout[], size: number): PerceptionError {

@@ -100,6 +100,17 @@ describe('real captures', () => {
   ])('%s', ([name, step, points], context) => {
     const cloud = decodeCapture(context, sensor_msgs.PointCloud2, name);
     const expected = JSON.parse(readData(context, `cdr/${name}.expected.json`));
+    for (const key of [
+      'header',
+      'fields',
+      'width',
+      'height',
+      'row_step',
+      'is_bigendian',
+      'is_dense',
+    ]) {
+      expect(cloud[key], key).toEqual(expected[key]);
+    }
     expect([cloud.point_step, cloud.width * cloud.height]).toEqual([step, points]);
     expect([cloud.data.byteOffset, cloud.data.length]).toEqual([
       expected.data_offset,

@@ -187,6 +187,78 @@ export const GPSRAW: MessageType<GPSRAW> & {
 ]);
 
 /**
+ * GPSRAW as EdgeFirst schemas 3.5 and 4.1 write it. Unlike MAVROS, they start fix_type at a multiple of 4.
+ *
+ * `mavros_msgs/msg/GPSRAW`
+ */
+export interface GPSRAWPadded {
+  header: std_msgs.Header;
+  /** One byte and its padding. */
+  fix_type: number;
+  lat: number;
+  lon: number;
+  alt: number;
+  eph: number;
+  epv: number;
+  vel: number;
+  cog: number;
+  satellites_visible: number;
+  alt_ellipsoid: number;
+  h_acc: number;
+  v_acc: number;
+  vel_acc: number;
+  hdg_acc: number;
+  yaw: number;
+  dgps_numch: number;
+  dgps_age: number;
+}
+/**
+ * GPSRAW as EdgeFirst schemas 3.5 and 4.1 write it. Unlike MAVROS, they start fix_type at a multiple of 4.
+ *
+ * `mavros_msgs/msg/GPSRAW`
+ */
+export const GPSRAWPadded: MessageType<GPSRAWPadded> & {
+  readonly GPS_FIX_TYPE_NO_GPS: 0;
+  readonly GPS_FIX_TYPE_NO_FIX: 1;
+  readonly GPS_FIX_TYPE_2D_FIX: 2;
+  readonly GPS_FIX_TYPE_3D_FIX: 3;
+  readonly GPS_FIX_TYPE_DGPS: 4;
+  readonly GPS_FIX_TYPE_RTK_FLOAT: 5;
+  readonly GPS_FIX_TYPE_RTK_FIXED: 6;
+  readonly GPS_FIX_TYPE_STATIC: 7;
+  readonly GPS_FIX_TYPE_PPP: 8;
+} = /* @__PURE__ */ defineMessageV1("mavros_msgs/msg/GPSRAW", () => [
+  { name: "header", type: std_msgs.Header },
+  { name: "fix_type", type: "uint32" },
+  { name: "lat", type: "int32" },
+  { name: "lon", type: "int32" },
+  { name: "alt", type: "int32" },
+  { name: "eph", type: "uint16" },
+  { name: "epv", type: "uint16" },
+  { name: "vel", type: "uint16" },
+  { name: "cog", type: "uint16" },
+  { name: "satellites_visible", type: "uint8" },
+  { name: "alt_ellipsoid", type: "int32" },
+  { name: "h_acc", type: "uint32" },
+  { name: "v_acc", type: "uint32" },
+  { name: "vel_acc", type: "uint32" },
+  { name: "hdg_acc", type: "int32" },
+  { name: "yaw", type: "uint16" },
+  { name: "dgps_numch", type: "uint8" },
+  { name: "dgps_age", type: "uint32" },
+], [
+  { name: "GPS_FIX_TYPE_NO_GPS", type: "uint8", value: 0 },
+  { name: "GPS_FIX_TYPE_NO_FIX", type: "uint8", value: 1 },
+  { name: "GPS_FIX_TYPE_2D_FIX", type: "uint8", value: 2 },
+  { name: "GPS_FIX_TYPE_3D_FIX", type: "uint8", value: 3 },
+  { name: "GPS_FIX_TYPE_DGPS", type: "uint8", value: 4 },
+  { name: "GPS_FIX_TYPE_RTK_FLOAT", type: "uint8", value: 5 },
+  { name: "GPS_FIX_TYPE_RTK_FIXED", type: "uint8", value: 6 },
+  { name: "GPS_FIX_TYPE_STATIC", type: "uint8", value: 7 },
+  { name: "GPS_FIX_TYPE_PPP", type: "uint8", value: 8 },
+]);
+
+/**
  * Whether the autopilot is connected and armed, and its flight mode.
  *
  * `mavros_msgs/msg/State`
