@@ -1,6 +1,7 @@
 import type { FrameErrorCode } from './frame-codes';
 import type { KernelErrorCode } from './kernel-codes';
 import type { MessageErrorCode } from './message-codes';
+import type { SchemaErrorCode } from './schema-codes';
 
 /** Codes are stable across releases, and messages are not: branch on the code. */
 export type ErrorCode =
@@ -16,6 +17,7 @@ export type ErrorCode =
   /** The native core could not be loaded. */
   | 'ADDON_UNAVAILABLE'
   | MessageErrorCode
+  | SchemaErrorCode
   | FrameErrorCode
   | KernelErrorCode;
 

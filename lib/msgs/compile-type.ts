@@ -5,9 +5,9 @@ import { DEFAULT_MAX_OBJECTS } from '../cdr/define';
 import { LARGEST_MESSAGE } from '../cdr/payload';
 import { PerceptionError, checkInteger, checkObject, invalidArgument } from '../errors';
 import type * as Linker from '../schema/link';
-import type { PrimitiveValue } from '../schema/model';
+import type { MessageDefinition, PrimitiveValue } from '../schema/model';
 import { fullTypeName } from '../schema/names';
-import type * as Parser from '../schema/parse-msg';
+import type * as Parser from '../schema/parse';
 import { findType } from './registry';
 
 /** Limits on a definition, which may come from a recording or from the network. */
@@ -22,12 +22,43 @@ export interface CompileOptions {
   maxObjects?: number;
 }
 
+/** The two messages of a service. Generated modules spell this out, so it gains no required member. */
+export interface ServiceType<Request = unknown, Response = unknown> {
+  /** The full name, such as `std_srvs/srv/Trigger`. */
+  readonly name: string;
+  readonly request: MessageType<Request>;
+  readonly response: MessageType<Response>;
+}
+
 const DEFAULT_MAX_LENGTH = 2 ** 20;
 
 /** Codecs recurse once for each level, and must stay well within the stack. */
 const HIGHEST_MAX_DEPTH = 500;
 
-function checkLimit(what: string, value: number, limit: number, option?: string): void {
+/* eslint-disable @typescript-eslint/no-require-imports -- most programs never need a parser */
+const parser = (): typeof Parser => require('../schema/parse') as typeof Parser;
+const linker = (): typeof Linker => require('../schema/link') as typeof Linker;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+/** @internal */
+export function limitsOf(options: CompileOptions): Required<CompileOptions> {
+  checkObject('options', options);
+  const {
+    maxLength = DEFAULT_MAX_LENGTH,
+    maxDepth = linker().DEFAULT_MAX_DEPTH,
+    maxFields = linker().DEFAULT_MAX_FIELDS,
+    maxObjects = DEFAULT_MAX_OBJECTS,
+  } = options;
+  return {
+    maxLength: checkInteger('maxLength', maxLength),
+    maxDepth: checkInteger('maxDepth', maxDepth, 1, HIGHEST_MAX_DEPTH),
+    maxFields: checkInteger('maxFields', maxFields),
+    maxObjects: checkInteger('maxObjects', maxObjects),
+  };
+}
+
+/** @internal */
+export function checkLimit(what: string, value: number, limit: number, option?: string): void {
   if (value <= limit) return;
   throw new PerceptionError('LIMIT_EXCEEDED', `${what} is ${value}, past the limit of ${limit}`, {
     value,
@@ -36,51 +67,86 @@ function checkLimit(what: string, value: number, limit: number, option?: string)
 }
 
 /**
- * Makes a type from `.msg` text. The types that it uses come from `MSG:` sections after it, as in
- * MCAP, or else from the built-in ones. The result is not registered or cached: keep it.
+ * Refuses a type whose smallest message is already too large.
+ * @internal
+ */
+export function checkFootprint(type: MessageDefinition, maxObjects: number): void {
+  const { objects, minBytes } = codecOf(type);
+  checkLimit(`The number of objects in every ${type.name}`, objects, maxObjects, 'maxObjects');
+  checkLimit(`The number of bytes in every ${type.name}`, minBytes, LARGEST_MESSAGE);
+}
+
+function checkName(name: string): string {
+  const fullName = typeof name === 'string' && fullTypeName(name);
+  if (!fullName) throw invalidArgument('name', 'a type name such as "my_msgs/msg/Thing"', name);
+  return fullName;
+}
+
+/** Reads the definition of `name`, and returns a function that makes any type in it. */
+function compile(name: string, definition: string | Uint8Array, options: CompileOptions) {
+  if (typeof definition !== 'string' && !types.isUint8Array(definition)) {
+    throw invalidArgument('definition', 'a string or a Uint8Array', definition);
+  }
+  const limits = limitsOf(options);
+  checkLimit(
+    `The length of ${name}'s definition`,
+    definition.length,
+    limits.maxLength,
+    'maxLength',
+  );
+  const drafts = parser().parseDefinition(name, definition);
+  const linked = linker().link(drafts, { ...limits, fallback: findType });
+
+  return (wanted: string): MessageType => {
+    const found = linked.find((type) => type.name === wanted);
+    if (!found) throw notDefined(wanted, linked);
+    const type = defineMessageV1(wanted, () => found.fields, found.constants);
+    checkFootprint(type, limits.maxObjects);
+    return type;
+  };
+}
+
+function notDefined(name: string, defined: readonly MessageDefinition[]): PerceptionError {
+  const names = defined.map((type) => type.name);
+  const others = names.slice(0, 4).join(', ') + (names.length > 4 ? ', ...' : '');
+  return new PerceptionError(
+    'UNKNOWN_TYPE',
+    `The text defines ${others || 'nothing'}, not ${name}`,
+    {
+      value: name,
+      remedy: names.includes(`${name}_Request`) ? 'Use compileService for a service' : undefined,
+    },
+  );
+}
+
+/**
+ * Makes a type from `.msg` text, from IDL or, for a service's `_Request`, `_Response` or `_Event`,
+ * from `.srv` text. The types that it uses come from further sections, as in MCAP, or else from
+ * the built-in ones. The result is not registered or cached: keep it.
  */
 export function compileType<T = Record<string, unknown>>(
   name: string,
   definition: string | Uint8Array,
   options: CompileOptions = {},
 ): MessageType<T> & Readonly<Partial<Record<Uppercase<string>, PrimitiveValue>>> {
-  const fullName = typeof name === 'string' && fullTypeName(name);
-  if (!fullName) throw invalidArgument('name', 'a type name such as "my_msgs/msg/Thing"', name);
-  if (typeof definition !== 'string' && !types.isUint8Array(definition)) {
-    throw invalidArgument('definition', 'a string or a Uint8Array', definition);
-  }
-  checkObject('options', options);
+  const fullName = checkName(name);
+  return compile(fullName, definition, options)(fullName) as ReturnType<typeof compileType<T>>;
+}
 
-  /* eslint-disable @typescript-eslint/no-require-imports -- most programs never need a parser */
-  const { parseMsg } = require('../schema/parse-msg') as typeof Parser;
-  const { link, DEFAULT_MAX_DEPTH, DEFAULT_MAX_FIELDS } =
-    require('../schema/link') as typeof Linker;
-  /* eslint-enable @typescript-eslint/no-require-imports */
-
-  const {
-    maxLength = DEFAULT_MAX_LENGTH,
-    maxDepth = DEFAULT_MAX_DEPTH,
-    maxFields = DEFAULT_MAX_FIELDS,
-    maxObjects = DEFAULT_MAX_OBJECTS,
-  } = options;
-  checkInteger('maxLength', maxLength);
-  checkInteger('maxDepth', maxDepth, 1, HIGHEST_MAX_DEPTH);
-  checkInteger('maxFields', maxFields);
-  checkInteger('maxObjects', maxObjects);
-
-  checkLimit(`The length of ${fullName}'s definition`, definition.length, maxLength, 'maxLength');
-  const { fields, constants } = link(parseMsg(fullName, definition), {
-    fallback: findType,
-    maxDepth,
-    maxFields,
-  })[0]!;
-  const type = defineMessageV1<ReturnType<typeof compileType<T>>>(
-    fullName,
-    () => fields,
-    constants,
-  );
-  const { objects, minBytes } = codecOf(type);
-  checkLimit(`The number of objects in every ${fullName}`, objects, maxObjects, 'maxObjects');
-  checkLimit(`The number of bytes in every ${fullName}`, minBytes, LARGEST_MESSAGE);
-  return type;
+/** Like `compileType`, for both messages of a service, from `.srv` text or IDL. */
+export function compileService<
+  Request = Record<string, unknown>,
+  Response = Record<string, unknown>,
+>(
+  name: string,
+  definition: string | Uint8Array,
+  options: CompileOptions = {},
+): ServiceType<Request, Response> {
+  const fullName = checkName(name).replace('/msg/', '/srv/');
+  const typeNamed = compile(fullName, definition, options);
+  return Object.freeze({
+    name: fullName,
+    request: typeNamed(`${fullName}_Request`) as MessageType<Request>,
+    response: typeNamed(`${fullName}_Response`) as MessageType<Response>,
+  });
 }

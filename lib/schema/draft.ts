@@ -1,5 +1,11 @@
-import { PerceptionError, type ErrorCode, type ErrorDetails } from '../errors';
-import type { FieldDefinition, MessageDefinition } from './model';
+import { PerceptionError, describe, type ErrorCode, type ErrorDetails } from '../errors';
+import type {
+  ConstantDefinition,
+  EnumDefinition,
+  FieldDefinition,
+  MessageDefinition,
+} from './model';
+import { isNameSegment } from './names';
 
 /** Where something was written, as `file:line`. */
 export type Place = string;
@@ -16,10 +22,57 @@ export interface DraftMessage extends Omit<MessageDefinition, 'fields'> {
   readonly place: Place;
 }
 
+/** All that a set of files declares. Constants that belong to no message have full names. */
+export interface DraftSchema {
+  readonly messages: readonly DraftMessage[];
+  readonly enums: readonly EnumDefinition[];
+  readonly constants: readonly ConstantDefinition[];
+}
+
 export function definitionError(
   place: Place,
   problem: string,
   { code = 'INVALID_DEFINITION', ...details }: ErrorDetails & { code?: ErrorCode },
 ): PerceptionError {
   return new PerceptionError(code, `${place}: ${problem}`, details);
+}
+
+export function joinComment(lines: readonly string[]): string | undefined {
+  return lines.join('\n').trim() || undefined;
+}
+
+/** Adds `name` to the names of one message or enum. */
+export function checkDistinct(names: Set<string>, name: string, place: Place): void {
+  if (names.has(name)) {
+    throw definitionError(place, `${describe(name)} is declared twice`, { value: name });
+  }
+  names.add(name);
+}
+
+/** For a package that was taken from a file's surroundings. */
+export function checkPackage(name: string, place: Place): void {
+  if (isNameSegment(name)) return;
+  throw definitionError(place, `${describe(name)} cannot name a package`, {
+    value: name,
+    remedy: 'Name one with --package',
+  });
+}
+
+export function checkSize(size: number, place: Place): number {
+  if (size >= 1 && size <= 0xffff_ffff) return size;
+  const problem = `a length or bound must be from 1 to 4294967295, got ${size}`;
+  throw definitionError(place, problem, { value: size });
+}
+
+export function checkDefault(field: DraftField): DraftField {
+  const { name, array, maxBytes, default: given, place } = field;
+  if (given === undefined) return field;
+  const values = [given].flat();
+  const fits =
+    values.length === (array?.length ?? values.length) &&
+    values.length <= (array?.max ?? Infinity) &&
+    values.every((value) => !maxBytes || Buffer.byteLength(String(value)) <= maxBytes);
+  if (fits) return field;
+  const problem = `the default of ${describe(name)} does not fit its length or bound`;
+  throw definitionError(place, problem, { value: given });
 }

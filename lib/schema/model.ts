@@ -36,3 +36,6 @@ export interface MessageDefinition {
   readonly constants: readonly ConstantDefinition[];
   readonly comment?: string;
 }
+
+/** Named values that stand apart from any message. Fields of an enum are plain integers. */
+export type EnumDefinition = Omit<MessageDefinition, 'fields'>;

@@ -14,7 +14,7 @@ const INFINITY = /^[+-]?inf(?:inity)?$/i;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|([bfnrt"'\\]))/g;
 const CONTROL_CHARACTERS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
-function unescape(text: string): string {
+export function unescape(text: string): string {
   return text.replace(ESCAPE, (_, byte?: string, unit?: string, letter: string = '') => {
     const hex = byte ?? unit;
     return hex ? String.fromCharCode(parseInt(hex, 16)) : (CONTROL_CHARACTERS[letter] ?? letter);
@@ -27,7 +27,7 @@ function parseInteger(text: string): bigint | undefined {
   return sign === '-' ? -BigInt(digits) : BigInt(digits);
 }
 
-function parseReal(text: string): number | undefined {
+export function parseReal(text: string): number | undefined {
   if (INFINITY.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   if (text.toLowerCase() === 'nan') return NaN;
   return FLOAT.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;

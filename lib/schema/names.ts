@@ -1,4 +1,7 @@
-const SEGMENT = /^[A-Za-z]\w*$/;
+/** Whether this can be the name of a package, or the short name of a type. */
+export function isNameSegment(text: string): boolean {
+  return /^[A-Za-z]\w*$/.test(text);
+}
 
 /**
  * The `package/msg/Type` form of a name given that way, as `package/Type` or as
@@ -6,7 +9,9 @@ const SEGMENT = /^[A-Za-z]\w*$/;
  */
 export function fullTypeName(name: string): string | undefined {
   const segments = name.replace(/::dds_::(\w+)_$/, '::$1').split(/::|\//);
-  if (!segments.every((segment) => SEGMENT.test(segment))) return undefined;
+  if (!segments.every(isNameSegment)) return undefined;
+  // eProsima's DDS Recorder puts this before the names of sections, but not before those of fields.
+  if (segments[0] === 'fastdds' && segments.length > 3) segments.shift();
   if (segments.length === 2) segments.splice(1, 0, 'msg');
   return segments.join('/');
 }
@@ -14,6 +19,11 @@ export function fullTypeName(name: string): string | undefined {
 /** The package of a full name, or '' for a bare one. */
 export function packageOf(name: string): string {
   return name.slice(0, Math.max(name.indexOf('/'), 0));
+}
+
+/** The service that a request, response or event belongs to. Any other name is unchanged. */
+export function serviceOf(name: string): string {
+  return name.replace(/_(?:Request|Response|Event)$/, '');
 }
 
 /** The last segment of a full name. */

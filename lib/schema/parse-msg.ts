@@ -1,29 +1,46 @@
 import { describe } from '../errors';
-import { definitionError, type DraftField, type DraftMessage, type Place } from './draft';
-import type { ConstantDefinition, FieldDefinition } from './model';
+import {
+  checkDefault,
+  checkDistinct,
+  checkSize,
+  definitionError,
+  joinComment,
+  type DraftField,
+  type DraftMessage,
+  type Place,
+} from './draft';
+import type { ConstantDefinition } from './model';
 import { ValueScanner } from './msg-values';
-import { fullTypeName } from './names';
+import { fullTypeName, serviceOf } from './names';
 import { isPrimitiveName } from './primitives';
-import { linesOf } from './text';
+import { decodeText } from './text';
 
 const MEMBER =
   /^(?<type>[\w/]+)(?:<=(?<maxBytes>\d+))?(?<array>\[(?:(?<length>\d+)|<=(?<max>\d+))?\])?\s+(?<name>[A-Za-z_]\w*)(?:\s*(?<equals>=)|(?=[\s#]|$))(?<rest>.*)$/s;
 const SEPARATOR = /^={3,}$/;
-const HEADING = /^MSG:\s*([^\s#]+)\s*(?:#.*)?$/s;
+const SERVICE_DIVIDER = /^---\s*(?:#|$)/;
+const HEADING = /^(?:MSG|SRV):\s*([^\s#]+)\s*(?:#.*)?$/s;
 
 interface Line {
   readonly text: string;
   readonly place: Place;
 }
 
+interface Section {
+  readonly name: string;
+  readonly place: Place;
+  readonly lines: Line[];
+}
+
 /**
- * Parses `.msg` text: the message called `name`, then any `MSG:` sections, as MCAP holds them.
+ * Parses `.msg` or `.srv` text: the type called `name`, then any `MSG:` sections, as MCAP holds
+ * them. A service gives two messages, whose names end in `_Request` and `_Response`.
  * Errors give `file` and the line.
  */
 export function parseMsg(name: string, source: string | Uint8Array, file = name): DraftMessage[] {
-  const sections = [{ name, place: `${file}:1`, lines: [] as Line[] }];
+  const sections: Section[] = [{ name, place: `${file}:1`, lines: [] }];
   let separated = false;
-  for (const [index, raw] of linesOf(source).entries()) {
+  for (const [index, raw] of decodeText(source, file).split('\n').entries()) {
     const text = raw.trim();
     const place = `${file}:${index + 1}`;
     const heading = HEADING.exec(text)?.[1];
@@ -41,10 +58,26 @@ export function parseMsg(name: string, source: string | Uint8Array, file = name)
   }
   // Some recorders give the first message a heading too.
   const [first, second] = sections;
-  if (second?.name === name && !first!.lines.some(({ text }) => /^[^#]/.test(text))) {
+  if (
+    second &&
+    [name, serviceOf(name)].includes(second.name) &&
+    !first!.lines.some(({ text }) => /^[^#]/.test(text))
+  ) {
     sections.shift();
   }
-  return sections.map(({ lines, ...section }) => ({ ...section, ...parseMembers(lines) }));
+  return sections
+    .flatMap(splitService)
+    .map(({ lines, ...section }) => ({ ...section, ...parseMembers(lines) }));
+}
+
+function splitService(section: Section): Section[] {
+  const { name, place, lines } = section;
+  const at = lines.findIndex(({ text }) => SERVICE_DIVIDER.test(text));
+  if (at < 0) return [section];
+  return [
+    { name: `${serviceOf(name)}_Request`, place, lines: lines.slice(0, at) },
+    { name: `${serviceOf(name)}_Response`, place: lines[at]!.place, lines: lines.slice(at + 1) },
+  ];
 }
 
 function sectionName(value: string, place: Place): string {
@@ -67,11 +100,7 @@ function parseMembers(lines: readonly Line[]): Omit<DraftMessage, 'name' | 'plac
     }
     if (line.text) {
       const member = parseMember(line, above);
-      const { name } = member;
-      if (names.has(name)) {
-        throw definitionError(line.place, `${describe(name)} is declared twice`, { value: name });
-      }
-      names.add(name);
+      checkDistinct(names, member.name, line.place);
       if ('value' in member) constants.push(member);
       else fields.push(member);
     } else if (names.size === 0) {
@@ -82,18 +111,11 @@ function parseMembers(lines: readonly Line[]): Omit<DraftMessage, 'name' | 'plac
   return { fields, constants, comment };
 }
 
-function joinComment(lines: readonly string[]): string | undefined {
-  return lines.join('\n').trim() || undefined;
-}
-
 function parseMember({ text, place }: Line, above: string[]): DraftField | ConstantDefinition {
   const fail = (problem: string): Error =>
     definitionError(place, `${problem}, got ${describe(text)}`, { value: text });
-  const size = (digits: string | undefined): number | undefined => {
-    if (digits === undefined) return undefined;
-    if (Number(digits) >= 1 && Number(digits) <= 0xffff_ffff) return Number(digits);
-    throw fail('a length or bound must be from 1 to 4294967295');
-  };
+  const size = (digits: string | undefined): number | undefined =>
+    digits === undefined ? undefined : checkSize(Number(digits), place);
 
   const parts = MEMBER.exec(text)?.groups;
   if (!parts) throw fail('expected a type and a name');
@@ -114,16 +136,5 @@ function parseMember({ text, place }: Line, above: string[]): DraftField | Const
     return { name, type, value: scanner.value(type), comment: comment() };
   }
   const value = array ? scanner.list(type) : scanner.value(type);
-  const field = { name, type, array, maxBytes, default: value, comment: comment(), place };
-  if (!defaultFits(field)) throw fail("the default does not fit the field's length or bound");
-  return field;
-}
-
-function defaultFits({ array, maxBytes = Infinity, default: given }: FieldDefinition): boolean {
-  const values = [given].flat();
-  return (
-    values.length === (array?.length ?? values.length) &&
-    values.length <= (array?.max ?? Infinity) &&
-    values.every((value) => typeof value !== 'string' || Buffer.byteLength(value) <= maxBytes)
-  );
+  return checkDefault({ name, type, array, maxBytes, default: value, comment: comment(), place });
 }

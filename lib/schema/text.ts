@@ -1,12 +1,42 @@
-/** The lines of a text file, however it was saved: UTF-8 or UTF-16 with a BOM, any line ending. */
-export function linesOf(source: string | Uint8Array): string[] {
-  const text =
-    typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source);
-  return text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/);
+import { PerceptionError } from '../errors';
+
+const LINE_BREAK = /\r\n?|\n/g;
+
+/**
+ * The text of a user's file, however it was saved: UTF-8 or UTF-16, with or without a byte-order
+ * mark. Every line break becomes `\n`. Other encodings cannot be told apart, so they are refused
+ * with `file` and the line.
+ */
+export function decodeText(source: string | Uint8Array, file: string): string {
+  const text = typeof source === 'string' ? source : decodeBytes(source, file);
+  return text.replace(/^\uFEFF+/, '').replace(LINE_BREAK, '\n');
 }
 
+/** Without a mark, UTF-16 shows in the zero half of its first character. */
 function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return 'utf-8';
+}
+
+function decodeBytes(bytes: Uint8Array, file: string): string {
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  // U+FFFD stands for bytes that made no sense, unless the file really spells it.
+  const at = text.search(isWellFormed(bytes, encoding) ? /\0/ : /[\0\uFFFD]/);
+  if (at < 0) return text;
+  const line = text.slice(0, at).split(LINE_BREAK).length;
+  throw new PerceptionError('INVALID_TEXT', `${file}:${line}: this is not UTF-8 or UTF-16 text`, {
+    value: file,
+    remedy: 'Save the file as UTF-8',
+  });
+}
+
+function isWellFormed(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -9,7 +9,7 @@ const RESERVED = new Set([
     abstract any as asserts bigint boolean infer intrinsic keyof never number object readonly string
     symbol type undefined unique unknown
     exports globalThis module require Infinity NaN Object Promise Record
-    defineMessageV1 MessageType`.split(/\s+/),
+    defineMessageV1 MessageType ServiceType`.split(/\s+/),
   ...Object.values(NUMERIC_TYPES).map((type) => type.Array.name),
 ]);
 

@@ -1,0 +1,179 @@
+import { constants } from 'node:buffer';
+import type { MessageInput, MessageType, PartialMessage } from '../cdr';
+import { checkMessage, invalidField, report, within } from '../cdr/fault';
+import {
+  PerceptionError,
+  checkInteger,
+  checkObject,
+  checkOneOf,
+  describe,
+  invalidArgument,
+} from '../errors';
+import type { FieldDefinition, MessageDefinition, NumericName } from '../schema/model';
+import { NUMERIC_TYPES } from '../schema/primitives';
+import { checkLimit } from './compile-type';
+
+/** What `JSON.stringify` writes and `JSON.parse` reads back unchanged. */
+export type JsonValue = string | number | boolean | JsonValue[] | { [key: string]: JsonValue };
+
+/** The JSON form of a message of type `T`. */
+export type MessageJson<T> = unknown extends T
+  ? JsonValue
+  : T extends bigint
+    ? string
+    : T extends number
+      ? number | 'NaN' | 'Infinity' | '-Infinity' | '-0'
+      : T extends Uint8Array
+        ? string | number[]
+        : T extends ArrayBufferView & ArrayLike<infer Element>
+          ? MessageJson<Element>[]
+          : T extends object
+            ? { [Key in keyof T]: MessageJson<T[Key]> }
+            : T;
+
+export interface JsonOptions {
+  /** How to write arrays of `uint8`, `byte` and `char`. Default: 'base64'. */
+  bytes?: 'base64' | 'array';
+  /** The most elements in all the arrays of the result. Default: 16,777,216. */
+  maxElements?: number;
+}
+
+type FieldType = FieldDefinition['type'];
+
+const DEFAULT_MAX_ELEMENTS = 2 ** 24;
+const LONGEST_BASE64 = Math.floor(constants.MAX_STRING_LENGTH / 4) * 3;
+
+const SPECIAL_NUMBER = /^(?:NaN|-?Infinity|-0)$/;
+const DECIMAL = /^-?\d{1,20}$/;
+
+function isNumeric(type: FieldType): type is NumericName {
+  return typeof type === 'string' && type !== 'bool' && type !== 'string';
+}
+
+const isByte = (type: FieldType): boolean =>
+  isNumeric(type) && NUMERIC_TYPES[type].Array === Uint8Array;
+const isBigInt = (type: FieldType): boolean =>
+  isNumeric(type) && NUMERIC_TYPES[type].scalar === 'bigint';
+
+function checkType(type: MessageType): void {
+  if (typeof (type as Partial<MessageType> | null | undefined)?.create !== 'function') {
+    throw invalidArgument('type', 'a message type', type);
+  }
+}
+
+/** Turns a message that has been checked into JSON values. */
+class Writer {
+  #elements = 0;
+
+  constructor(private readonly options: Required<JsonOptions>) {}
+
+  value(type: FieldType, value: unknown): unknown {
+    if (typeof type !== 'string') {
+      const message = value as Record<string, unknown>;
+      return Object.fromEntries(
+        type.fields.map((field) => [field.name, this.#field(field, message[field.name])]),
+      );
+    }
+    if (isBigInt(type)) return String(value);
+    if (Object.is(value, -0)) return type.startsWith('float') ? '-0' : 0;
+    return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
+  }
+
+  #field({ name, type, array }: FieldDefinition, value: unknown): unknown {
+    if (!array) return this.value(type, value);
+    const elements = value as ArrayLike<number>;
+    const { bytes, maxElements } = this.options;
+    if (bytes === 'base64' && isByte(type)) {
+      checkLimit(`The length of ${name}`, elements.length, LONGEST_BASE64);
+      return Buffer.from(elements).toString('base64');
+    }
+    this.#elements += elements.length;
+    checkLimit(`The number of elements up to ${name}`, this.#elements, maxElements, 'maxElements');
+    return Array.from(elements, (element) => this.value(type, element));
+  }
+}
+
+/**
+ * A message as plain values that survive `JSON.stringify`. 64-bit integers become decimal strings,
+ * and so do `NaN`, `Infinity`, `-Infinity` and `-0`. `fromJson` gives the message back.
+ */
+export function toJson<T>(
+  type: MessageType<T>,
+  message: NoInfer<MessageInput<T>>,
+  options: JsonOptions = {},
+): MessageJson<T> {
+  checkType(type);
+  checkObject('options', options);
+  const bytes = checkOneOf('bytes', options.bytes ?? 'base64', ['base64', 'array']);
+  const maxElements = checkInteger('maxElements', options.maxElements ?? DEFAULT_MAX_ELEMENTS);
+  // Measuring checks every field.
+  type.byteLength(message);
+  return new Writer({ bytes, maxElements }).value(type, message) as MessageJson<T>;
+}
+
+/** Undoes what a Writer did. Whatever it does not recognise is left for `create` to refuse. */
+function read(type: FieldType, value: unknown): unknown {
+  if (typeof type !== 'string') return readMessage(type, value);
+  if (typeof value !== 'string' || !isNumeric(type)) return value;
+  if (isBigInt(type)) return DECIMAL.test(value) ? BigInt(value) : value;
+  return SPECIAL_NUMBER.test(value) ? Number(value) : value;
+}
+
+function readMessage({ fields }: MessageDefinition, json: unknown): unknown {
+  const message = { ...checkMessage(json) };
+  for (const field of fields) {
+    const { name } = field;
+    if (!Object.hasOwn(message, name) || message[name] === undefined) continue;
+    try {
+      message[name] = readField(field, message[name]);
+    } catch (error) {
+      throw within(error, name);
+    }
+  }
+  return message;
+}
+
+function readField({ type, array }: FieldDefinition, value: unknown): unknown {
+  if (!array) return read(type, value);
+  if (typeof value === 'string' && isByte(type)) return readBase64(value);
+  if (!Array.isArray(value)) return value;
+  return value.map((element, index) => {
+    try {
+      return read(type, element);
+    } catch (error) {
+      throw within(error, index);
+    }
+  });
+}
+
+/** Node passes over whatever is not base64, so the result is held against the text. */
+function readBase64(text: string): Uint8Array {
+  const bytes = Buffer.from(text, 'base64');
+  if (bytes.toString('base64') !== text.padEnd(Math.ceil(text.length / 4) * 4, '=')) {
+    throw invalidField('base64 or an array of bytes', text);
+  }
+  return new Uint8Array(bytes);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (cause) {
+    const problem = `The text is not JSON: ${describe((cause as Error).message)}`;
+    throw new PerceptionError('INVALID_JSON', problem, { value: text, cause });
+  }
+}
+
+/**
+ * The message in JSON text, or in the value that it parses to. Takes all that `toJson` writes. As in
+ * `create`, missing fields get their defaults and unknown ones are refused.
+ */
+export function fromJson<T>(type: MessageType<T>, json: unknown): T {
+  checkType(type);
+  try {
+    const partial = readMessage(type, typeof json === 'string' ? parse(json) : json);
+    return type.create(partial as PartialMessage<T>);
+  } catch (error) {
+    throw report(error, type.name);
+  }
+}

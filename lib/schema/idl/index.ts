@@ -1,0 +1,73 @@
+import { posix } from 'node:path';
+import type { DraftMessage, DraftSchema } from '../draft';
+import type { ConstantDefinition, EnumDefinition } from '../model';
+import { Parser } from './parser';
+import { Scope, checkNesting } from './scope';
+import type { IdlSource } from './tokens';
+
+export type { IdlSource };
+
+/** Splits the text of an MCAP `ros2idl` schema at its headings. Plain IDL is one section. */
+export function idlSections(text: string, file: string): IdlSource[] {
+  const sections = [{ path: '', firstLine: 1, lines: [] as string[] }];
+  for (const [index, line] of text.split('\n').entries()) {
+    const name = /^IDL:\s*(\S+)\s*$/.exec(line)?.[1];
+    if (name) sections.push({ path: `${name}.idl`, firstLine: index + 2, lines: [] });
+    else sections.at(-1)!.lines.push(/^={3,}\s*$/.test(line) ? '' : line);
+  }
+  return sections.map(({ lines, ...section }) => ({ ...section, file, text: lines.join('\n') }));
+}
+
+/** Finds the source that an `#include` names: beside the includer, or by the end of its path. */
+function includeFinder(
+  sources: readonly IdlSource[],
+): (path: string, from: IdlSource) => IdlSource | undefined {
+  const ending = (path: string, segments: number): string =>
+    path.split('/').slice(-segments).join('/');
+  const lengths = [3, 2, 1];
+  const byPath = new Map(sources.map((source) => [source.path, source]));
+  const byEnding = new Map(
+    sources.flatMap((source) => lengths.map((length) => [ending(source.path, length), source])),
+  );
+  return (path, from) =>
+    byPath.get(posix.join(posix.dirname(from.path), path)) ??
+    lengths.map((length) => byEnding.get(ending(path, length))).find(Boolean);
+}
+
+/**
+ * Parses sources that share one set of modules. An `#include` of one of them has it read first.
+ * Any other is passed over, since it may name a built-in type.
+ */
+export function parseIdl(sources: readonly IdlSource[]): DraftSchema {
+  const root = new Scope();
+  const findInclude = includeFinder(sources);
+  const seen = new Set<IdlSource>();
+  const structs: DraftMessage[] = [];
+  const enums = new Map<string, EnumDefinition>();
+  const constantsByOwner = new Map<string, Map<string, ConstantDefinition>>();
+
+  function read(source: IdlSource | undefined, depth: number): void {
+    if (!source || seen.has(source)) return;
+    seen.add(source);
+    new Parser(source, {
+      include(path, place) {
+        checkNesting(depth, place);
+        read(findInclude(path, source), depth + 1);
+      },
+      struct: (draft) => structs.push(draft),
+      enum: (definition) => enums.set(definition.name, definition),
+      constant(definition, owner = '') {
+        const owned = constantsByOwner.get(owner) ?? new Map<string, ConstantDefinition>();
+        constantsByOwner.set(owner, owned.set(definition.name, definition));
+      },
+    }).read(root);
+  }
+
+  for (const source of sources) read(source, 0);
+  const owned = new Map([...constantsByOwner].map(([owner, all]) => [owner, [...all.values()]]));
+  return {
+    messages: structs.map((draft) => ({ ...draft, constants: owned.get(draft.name) ?? [] })),
+    enums: [...enums.values()],
+    constants: owned.get('') ?? [],
+  };
+}

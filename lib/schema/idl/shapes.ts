@@ -1,0 +1,73 @@
+import { checkSize, type Place } from '../draft';
+import type { PrimitiveName } from '../model';
+import { unsupported } from './annotations';
+import type { Scope, Shape } from './scope';
+import type { Token, Tokens } from './tokens';
+import { Expression, convert } from './values';
+
+/** Longer spellings come first. `int8` to `uint64` are spelled as in `.msg` files. */
+const SPELLINGS = Object.entries<PrimitiveName>({
+  'unsigned long long': 'uint64',
+  'unsigned long': 'uint32',
+  'unsigned short': 'uint16',
+  'long long': 'int64',
+  long: 'int32',
+  short: 'int16',
+  double: 'float64',
+  float: 'float32',
+  boolean: 'bool',
+  octet: 'byte',
+}).map(([words, type]) => ({ words: words.split(' '), type }));
+
+const UNSUPPORTED = ['long double', 'wstring', 'wchar', 'fixed', 'map', 'any'];
+
+function nestedArrays(place: Place): Error {
+  const remedy = 'Put the inner one in a struct, which has the same bytes';
+  return unsupported(place, 'a sequence of arrays, or an array of sequences,', remedy);
+}
+
+function readSize(tokens: Tokens, scope: Scope, closer: '>' | ']'): number {
+  const { place } = tokens.next;
+  const size = convert(new Expression(tokens, scope, closer === '>').read(), 'int64', place);
+  tokens.expect(closer);
+  return checkSize(Number(size), place);
+}
+
+/** Reads a type. A name that no IDL has declared is left for `link` to find. */
+export function readType(tokens: Tokens, scope: Scope): Shape {
+  const { place } = tokens.next;
+  const refused = UNSUPPORTED.find((words) => tokens.sees(...words.split(' ')));
+  if (refused && !scope.find([refused]) && !tokens.sees(refused, '::')) {
+    throw unsupported(place, refused);
+  }
+  if (tokens.skip('sequence', '<')) {
+    if (tokens.sees('sequence', '<')) throw nestedArrays(place);
+    const { type, array, maxBytes } = readType(tokens, scope);
+    if (array) throw nestedArrays(place);
+    if (tokens.skip(',')) return { type, maxBytes, array: { max: readSize(tokens, scope, '>') } };
+    tokens.expect('>');
+    return { type, maxBytes, array: {} };
+  }
+  if (tokens.skip('string', '<')) return { type: 'string', maxBytes: readSize(tokens, scope, '>') };
+  const spelling = SPELLINGS.find(({ words }) => tokens.skip(...words));
+  if (spelling) return { type: spelling.type };
+  const segments = tokens.scopedName();
+  return scope.find(segments)?.shape ?? { type: segments.filter(Boolean).join('/') };
+}
+
+/** Reads `a, b[2][3]`. Dimensions multiply, since the bytes are those of one flat array. */
+export function readDeclarators(tokens: Tokens, scope: Scope, base: Shape): [Token, Shape][] {
+  const declarators: [Token, Shape][] = [];
+  do {
+    const name = tokens.name();
+    let shape = base;
+    while (tokens.skip('[')) {
+      const { type, maxBytes, array = { length: 1 } } = shape;
+      if (!array.length) throw nestedArrays(name.place);
+      const length = checkSize(array.length * readSize(tokens, scope, ']'), name.place);
+      shape = { type, maxBytes, array: { length } };
+    }
+    declarators.push([name, shape]);
+  } while (tokens.skip(','));
+  return declarators;
+}

@@ -1,0 +1,120 @@
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, parse, resolve } from 'node:path';
+import { PerceptionError, describe } from '../errors';
+import { checkPackage, definitionError, type DraftMessage, type DraftSchema } from './draft';
+import { onFile, printable } from './files';
+import { parseIdl } from './idl';
+import { isNameSegment } from './names';
+import { parseMsg } from './parse-msg';
+import { decodeText } from './text';
+
+const EXTENSIONS = ['.msg', '.srv', '.idl'];
+const KINDS = `${EXTENSIONS.slice(0, -1).join(', ')} or ${EXTENSIONS.at(-1)!}`;
+
+/** A definition file that has been found, and not yet read. */
+export interface Input {
+  readonly path: string;
+  readonly size: number;
+}
+
+const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+/** An installed ROS package holds each definition, and beside it the files derived from it. */
+function isDerived(name: string, siblings: ReadonlySet<string>): boolean {
+  const origins = [
+    name.replace(/\.idl$/, '.msg'),
+    name.replace(/(?:\.idl|_Request\.msg|_Response\.msg|_Event\.msg)$/, '.srv'),
+  ];
+  return origins.some((origin) => origin !== name && siblings.has(origin));
+}
+
+/** The files named, and the definitions anywhere in the folders named. Each comes once, sorted. */
+export function findInputs(paths: readonly string[]): Input[] {
+  const seen = new Set<string>();
+
+  function visit(path: string, isNamed: boolean): Input[] {
+    const isDefinition = EXTENSIONS.includes(extensionOf(path));
+    // A broken link matters only if it would have been read.
+    if (!isNamed && !isDefinition && !existsSync(path)) return [];
+    const stats = onFile('read', path, () => statSync(path));
+    if (!stats.isDirectory() && !(stats.isFile() && isDefinition)) {
+      if (isNamed) throw badPath(path, `is not a ${KINDS} file`);
+      return [];
+    }
+    const real = onFile('read', path, () => realpathSync(path));
+    if (seen.has(real)) return [];
+    seen.add(real);
+    if (stats.isFile()) return [{ path, size: stats.size }];
+
+    const names = new Set(onFile('read', path, () => readdirSync(path)).sort());
+    return [...names]
+      .filter((name) => !name.startsWith('.') && name !== 'node_modules' && !isDerived(name, names))
+      .flatMap((name) => visit(join(path, name), false));
+  }
+
+  const inputs = paths.flatMap((path) => visit(path, true));
+  if (inputs.length === 0) throw badPath(paths.join(', '), `holds no ${KINDS} file`);
+  return inputs.sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+function badPath(path: string, problem: string): Error {
+  return new PerceptionError('INVALID_ARGUMENT', `${printable(path)} ${problem}`, { value: path });
+}
+
+function readText(path: string): string {
+  return decodeText(
+    onFile('read', path, () => readFileSync(path)),
+    printable(path),
+  );
+}
+
+/** The name in the nearest package.xml, or that of the folder above `msg` or `srv`, or its own. */
+function packageOfFile(path: string): string {
+  const home = dirname(resolve(path));
+  for (let folder = home, isRoot = false; folder !== dirname(folder); folder = dirname(folder)) {
+    const manifest = join(folder, 'package.xml');
+    if (existsSync(manifest)) {
+      const xml = readText(manifest).replace(/<!--[^]*?(?:-->|$)/g, '');
+      return /<name>([^<]*)</.exec(xml)?.[1]?.trim() ?? basename(folder);
+    }
+    if (isRoot) return basename(folder);
+    isRoot = /^(?:msg|srv)$/.test(basename(folder));
+  }
+  return basename(home);
+}
+
+function parseRosFile(path: string, inPackage: string): DraftMessage[] {
+  const [file, kind, type] = [printable(path), extensionOf(path).slice(1), parse(path).name];
+  const refuse = (value: string, problem: string, remedy: string): Error =>
+    definitionError(`${file}:1`, problem, { value, remedy });
+  checkPackage(inPackage, `${file}:1`);
+  if (!isNameSegment(type)) {
+    const remedy = 'Name the file with a letter, then letters, digits and underscores';
+    throw refuse(type, `${describe(type)} cannot name a type`, remedy);
+  }
+  const name = `${inPackage}/${kind}/${type}`;
+  const drafts = parseMsg(name, readText(path), file);
+  const isService = drafts[0]!.name !== name;
+  if (kind === 'srv' && !isService) {
+    throw refuse(path, 'a service needs a "---" line', 'Put one between request and response');
+  }
+  if (kind === 'msg' && isService) {
+    throw definitionError(drafts[1]!.place, 'only a .srv file has a "---" line', { value: path });
+  }
+  return drafts;
+}
+
+/** Reads and parses the files. `inPackage` overrides the package that their places suggest. */
+export function readInputs(inputs: readonly Input[], inPackage?: string): DraftSchema {
+  const files = inputs.map(({ path }) => ({ path, package: inPackage ?? packageOfFile(path) }));
+  const isIdl = ({ path }: { path: string }): boolean => extensionOf(path) === '.idl';
+  const idl = parseIdl(
+    files.filter(isIdl).map(({ path, ...rest }) => {
+      return { ...rest, path: resolve(path), file: printable(path), text: readText(path) };
+    }),
+  );
+  const ros = files
+    .filter((file) => !isIdl(file))
+    .flatMap((file) => parseRosFile(file.path, file.package));
+  return { ...idl, messages: [...ros, ...idl.messages] };
+}
