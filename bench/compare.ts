@@ -1,3 +1,4 @@
+import { fail, strictEqual } from 'node:assert';
 import type { Row, Target } from '../dist/measure/report';
 import { type Contender, inProcess, race } from '../dist/measure/timing';
 
@@ -7,7 +8,10 @@ export interface Baseline {
   target?: Target;
 }
 
-/** Races our call against each baseline, and gives a row for each. */
+/**
+ * Races our call against the baselines, and gives a row for each. Baselines with one name are forms
+ * of one peer, and only the fastest counts.
+ */
 export async function compare(
   work: string,
   ours: () => unknown,
@@ -16,14 +20,29 @@ export async function compare(
 ): Promise<Row[]> {
   const times = await race<string>({
     ours: inProcess(ours),
-    ...Object.fromEntries(baselines.map(({ name, run }) => [name, run])),
+    ...Object.fromEntries(baselines.map(({ run }, index) => [index, run])),
   });
   const row = { work, time: times.ours!, bytes };
-  if (baselines.length === 0) return [row];
-  return baselines.map(({ name, target }) => ({
-    ...row,
-    against: { name, time: times[name]!, target },
-  }));
+  const best = new Map<string, NonNullable<Row['against']>>();
+  baselines.forEach(({ name, target }, index) => {
+    const time = times[index]!;
+    if (time.median < (best.get(name)?.time.median ?? Infinity))
+      best.set(name, { name, time, target });
+  });
+  return best.size === 0 ? [row] : Array.from(best.values(), (against) => ({ ...row, against }));
+}
+
+/** A race counts only if both sides made the same thing. */
+export function checkClose(
+  ours: ArrayLike<number>,
+  theirs: ArrayLike<number>,
+  tolerance: number,
+): void {
+  strictEqual(ours.length, theirs.length);
+  for (let i = 0; i < ours.length; i++) {
+    if (!(Math.abs(ours[i]! - theirs[i]!) <= tolerance))
+      fail(`Value ${i} is ${ours[i]!} here and ${theirs[i]!} there`);
+  }
 }
 
 /** One copy of the same bytes to memory that is reused. */

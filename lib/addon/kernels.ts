@@ -3,8 +3,28 @@ export interface PointPlan {
   readonly __brand: 'PointPlan';
 }
 
-/** Parameters cross as one Float64Array; native/binding documents the order of each. */
-export interface KernelBinding {
+/** The arguments of each job. Parameters cross as one Float64Array; native/binding gives their order. */
+export interface Jobs {
+  decodePoints: [
+    plan: PointPlan,
+    parameters: Float64Array,
+    data: Uint8Array,
+    ...outputs: ArrayBufferView[],
+  ];
+  measureCube: [parameters: Float64Array, data: Int16Array, out: Float32Array];
+  reduceCube: [parameters: Float64Array, data: Int16Array, out: Float32Array];
+  copyCube: [parameters: Float64Array, data: Int16Array, out: Int16Array];
+  convertPixels: [parameters: Float64Array, out: Uint8Array, ...planes: Uint8Array[]];
+  fillTensor: [parameters: Float64Array, out: ArrayBufferView, ...planes: Uint8Array[]];
+  argMax: [scores: Uint8Array, out: Uint8Array];
+}
+
+/** Each job runs at once or on the thread pool, and returns a count. */
+type JobBinding = { [Name in keyof Jobs]: (...args: Jobs[Name]) => number } & {
+  [Name in keyof Jobs as `${Name}Async`]: (...args: Jobs[Name]) => Promise<number>;
+};
+
+export interface KernelBinding extends JobBinding {
   activeKernelSet(): string;
   supportedKernelSets(): string[];
   selectKernelSet(name: string): void;
@@ -13,14 +33,4 @@ export interface KernelBinding {
   alignedOffset(view: Uint8Array): number;
 
   planPoints(parameters: Float64Array): PointPlan;
-  decodePoints(
-    plan: PointPlan,
-    parameters: Float64Array,
-    data: Uint8Array,
-    ...outputs: ArrayBufferView[]
-  ): number;
-
-  measureCube(parameters: Float64Array, data: Int16Array, out: Float32Array): void;
-  reduceCube(parameters: Float64Array, data: Int16Array, out: Float32Array): number;
-  copyCube(parameters: Float64Array, data: Int16Array, out: Int16Array): void;
 }

@@ -100,6 +100,11 @@ export function checkInteger(name: string, value: unknown, min = 0, max = 0xffff
   throw invalidArgument(name, `an integer from ${min} to ${max}`, value);
 }
 
+export function checkFinite(name: string, value: unknown): number {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  throw invalidArgument(name, 'a finite number', value);
+}
+
 export function checkOneOf<T extends string>(
   name: string,
   value: unknown,

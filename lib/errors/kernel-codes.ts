@@ -12,4 +12,12 @@ export type KernelErrorCode =
   /** A cube's layout, shape and scales disagree with each other or with its data. */
   | 'CUBE_SHAPE'
   /** The cube has no axis of that name. */
-  | 'AXIS_MISSING';
+  | 'AXIS_MISSING'
+  /** No kernel reads that pixel format or colour encoding. */
+  | 'PIXELS_UNSUPPORTED'
+  /** An image's planes are too few or too small for its size, or its frame was released. */
+  | 'IMAGE_INVALID'
+  /** A mask's size disagrees with its data, or its encoding is unknown. */
+  | 'MASK_INVALID'
+  /** Compressed data is damaged, or expands past its limit. */
+  | 'DECOMPRESSION_FAILED';

@@ -7,7 +7,11 @@ Napi::Object registerAddon(Napi::Env /*env*/, Napi::Object exports) {
   using namespace percept::binding;
   define<initialise>(exports, "initialise");
   exportDma(exports);
-  exportKernels(exports);
+  exportKernelSets(exports);
+  exportOutputs(exports);
+  exportPixels(exports);
+  exportPoints(exports);
+  exportRadar(exports);
   return exports;
 }
 

@@ -2,6 +2,7 @@
 
 #include <napi.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -39,5 +40,10 @@ size_t sizeFrom(Napi::Value value, size_t max = (size_t{1} << 53) - 1);
 // The bytes of a typed array; empty if it is detached. Any JS that runs later, a getter included,
 // may free them, so take these spans after every other argument has been read.
 std::span<uint8_t> bytesFrom(Napi::Value value);
+
+inline bool overlaps(std::span<const uint8_t> a, std::span<const uint8_t> b) {
+  const auto start = [](auto span) { return reinterpret_cast<uintptr_t>(span.data()); };
+  return std::max(start(a), start(b)) < std::min(start(a) + a.size(), start(b) + b.size());
+}
 
 }  // namespace percept::binding

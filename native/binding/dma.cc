@@ -1,11 +1,11 @@
 #include <climits>
 #include <memory>
-#include <tuple>
 #include <vector>
 
 #include "binding/call.h"
 #include "binding/dma_loans.h"
 #include "binding/exports.h"
+#include "binding/handle.h"
 #include "dma/allocator.h"
 #include "dma/mapping_cache.h"
 #include "dma/recipe.h"
@@ -27,23 +27,6 @@ struct Pool {
   std::vector<std::shared_ptr<const dma::Mapping>> mappings;
   int fenceTimeout = 0;
 };
-
-template <class T>
-Napi::Value toHandle(Napi::Env env, T state) {
-  auto owned = std::make_unique<T>(std::move(state));
-  const auto handle =
-      Napi::External<T>::New(env, owned.get(), [](Napi::Env, T* data) { delete data; });
-  std::ignore = owned.release();
-  handle.TypeTag(&T::tag);
-  return handle;
-}
-
-template <class T>
-T& fromHandle(Napi::Value value) {
-  require(value.IsExternal() && value.As<Napi::External<T>>().CheckTypeTag(&T::tag),
-          "Expected a handle of another kind");
-  return *value.As<Napi::External<T>>().Data();
-}
 
 int intFrom(Napi::Value value) { return static_cast<int>(sizeFrom(value, INT_MAX)); }
 

@@ -43,6 +43,14 @@ class Ledger {
     return entry != loans_.end() && entry->second.env == env ? &entry->second : nullptr;
   }
 
+  std::shared_ptr<const dma::Access> holding(std::span<const uint8_t> bytes) {
+    const std::lock_guard lock(mutex_);
+    for (const auto& [ticket, loan] : loans_) {
+      if (overlaps(loan.access->bytes(), bytes)) return loan.access;
+    }
+    return nullptr;
+  }
+
   void close(Ticket ticket) {
     std::unique_lock lock(mutex_);
     const auto entry = loans_.extract(ticket);
@@ -99,6 +107,10 @@ Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi:
     Ledger::instance().close(ticket);
     throw;
   }
+}
+
+std::shared_ptr<const dma::Access> accessHolding(std::span<const uint8_t> bytes) {
+  return Ledger::instance().holding(bytes);
 }
 
 Napi::Value endLoan(const Napi::CallbackInfo& info) {

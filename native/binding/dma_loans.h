@@ -23,6 +23,9 @@ struct LoanTally {
 Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi::Value receipt,
                  std::shared_ptr<LoanTally> tally = nullptr);
 
+// The access that `bytes` were lent under, or null if they are not part of a frame.
+std::shared_ptr<const dma::Access> accessHolding(std::span<const uint8_t> bytes);
+
 // endLoan(ticket): detaches the ArrayBuffer, then ends the access. Throws if the mapping faulted.
 Napi::Value endLoan(const Napi::CallbackInfo& info);
 

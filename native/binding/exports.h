@@ -6,6 +6,10 @@
 namespace percept::binding {
 
 void exportDma(Napi::Object exports);
-void exportKernels(Napi::Object exports);
+void exportKernelSets(Napi::Object exports);
+void exportOutputs(Napi::Object exports);
+void exportPixels(Napi::Object exports);
+void exportPoints(Napi::Object exports);
+void exportRadar(Napi::Object exports);
 
 }  // namespace percept::binding

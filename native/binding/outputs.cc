@@ -1,8 +1,12 @@
+#include "binding/outputs.h"
+
 #include <atomic>
 #include <cstdlib>
-#include <memory>
+#include <map>
+#include <mutex>
 
-#include "binding/kernels.h"
+#include "binding/call.h"
+#include "binding/exports.h"
 #include "kernels/scratch.h"
 
 namespace percept::binding {
@@ -37,6 +41,7 @@ class Allocation {
   }
 
   uint8_t* data() const { return static_cast<uint8_t*>(memory_) + bytesToLine(memory_); }
+  std::span<const uint8_t> bytes() const { return {data(), size_}; }
   int64_t cost() const { return static_cast<int64_t>(size_ + kBookkeeping); }
 
  private:
@@ -49,24 +54,46 @@ void report(napi_env env, int64_t change) {
   napi_adjust_external_memory(env, change, &total);
 }
 
-void finalize(napi_env env, void* /*data*/, void* hint) {
-  const std::unique_ptr<Allocation> allocation(static_cast<Allocation*>(hint));
-  report(env, -allocation->cost());
+// The outputs that JS can still reach, by address. A job on another thread shares one to pin it.
+struct Registry {
+  // Never destroyed: other threads may still be at work while the process exits.
+  static Registry& instance() {
+    static auto* registry = new Registry;
+    return *registry;
+  }
+
+  std::mutex mutex;
+  std::map<const void*, std::shared_ptr<Allocation>, std::greater<>> allocations;
+};
+
+void remember(const std::shared_ptr<Allocation>& allocation) {
+  auto& [mutex, allocations] = Registry::instance();
+  const std::lock_guard lock(mutex);
+  allocations.emplace(allocation->data(), allocation);
+}
+
+void forget(napi_env env, void* data, void* /*hint*/) {
+  auto& [mutex, allocations] = Registry::instance();
+  std::unique_lock lock(mutex);
+  const auto entry = allocations.extract(data);
+  lock.unlock();
+  if (entry) report(env, -entry.mapped()->cost());
 }
 
 // (size) -> ArrayBuffer, or undefined if the budget is spent or external buffers are refused
 Napi::Value allocateOutput(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const size_t size = sizeFrom(info[0]);
-  if (outstanding + size > kBudget) return env.Undefined();
+  if (size == 0 || outstanding + size > kBudget) return env.Undefined();
 
-  auto allocation = std::make_unique<Allocation>(size);
+  const auto allocation = std::make_shared<Allocation>(size);
   napi_value buffer = nullptr;
-  if (napi_create_external_arraybuffer(env, allocation->data(), size, finalize, allocation.get(),
-                                       &buffer) != napi_ok) {
+  if (napi_create_external_arraybuffer(env, allocation->data(), size, forget, nullptr, &buffer) !=
+      napi_ok) {
     return env.Undefined();
   }
-  report(env, allocation.release()->cost());
+  remember(allocation);
+  report(env, allocation->cost());
   return {env, buffer};
 }
 
@@ -76,6 +103,14 @@ Napi::Value alignedOffset(const Napi::CallbackInfo& info) {
 }
 
 }  // namespace
+
+std::shared_ptr<const void> outputHolding(std::span<const uint8_t> bytes) {
+  auto& [mutex, allocations] = Registry::instance();
+  const std::lock_guard lock(mutex);
+  const auto entry = allocations.lower_bound(bytes.data());
+  return entry != allocations.end() && overlaps(entry->second->bytes(), bytes) ? entry->second
+                                                                               : nullptr;
+}
 
 void exportOutputs(Napi::Object exports) {
   define<allocateOutput>(exports, "allocateOutput");

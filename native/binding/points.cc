@@ -1,17 +1,19 @@
-#include <memory>
-
-#include "binding/kernels.h"
+#include "binding/exports.h"
+#include "binding/handle.h"
+#include "binding/job.h"
 #include "kernels/kernel_set.h"
 #include "kernels/points/decode.h"
 
 namespace percept::binding {
 namespace {
 
-using points::Plan;
 using points::Type;
-using SharedPlan = std::shared_ptr<const Plan>;
 
-constexpr napi_type_tag kPlanTag = {0x6b1f0c5e8a7d4e21, 0x93c4d2b7f05a1e68};
+struct PlanHandle {
+  static constexpr napi_type_tag tag{0x6b1f0c5e8a7d4e21, 0x93c4d2b7f05a1e68};
+
+  std::shared_ptr<const points::Plan> plan;
+};
 
 // (parameters) -> plan. lib/points/plan.ts writes the parameters.
 Napi::Value planPoints(const Napi::CallbackInfo& info) {
@@ -27,19 +29,7 @@ Napi::Value planPoints(const Napi::CallbackInfo& info) {
     request.fields.push_back({parameters.size(), parameters.choice<Type>(points::kTypeCount),
                               parameters.size(), parameters.choice<Type>(points::kTypeCount)});
   }
-
-  auto plan = std::make_unique<SharedPlan>(std::make_shared<Plan>(std::move(request)));
-  const auto handle = Napi::External<SharedPlan>::New(
-      info.Env(), plan.get(), [](Napi::Env, SharedPlan* owned) { delete owned; });
-  std::ignore = plan.release();
-  handle.TypeTag(&kPlanTag);
-  return handle;
-}
-
-SharedPlan planFrom(Napi::Value value) {
-  const Napi::External<SharedPlan> handle(value.Env(), value);
-  require(value.IsExternal() && handle.CheckTypeTag(&kPlanTag), "Expected a plan");
-  return *handle.Data();
+  return toHandle(info.Env(), PlanHandle{std::make_shared<points::Plan>(std::move(request))});
 }
 
 points::Sieve sieveFrom(Parameters& parameters) {
@@ -53,30 +43,27 @@ points::Sieve sieveFrom(Parameters& parameters) {
 }
 
 // (plan, [width, height, rowStep, ...sieve], data, ...outputs) -> points kept
-Napi::Value decodePoints(const Napi::CallbackInfo& info) {
-  const SharedPlan plan = planFrom(info[0]);
+Work decodePoints(const Napi::CallbackInfo& info, Arrays& arrays) {
+  auto plan = fromHandle<PlanHandle>(info[0]).plan;
   Parameters parameters(info[1]);
-  const points::Cloud cloud{bytesFrom(info[2]), parameters.size(), parameters.size(),
+  const points::Cloud cloud{arrays.input(info[2]), parameters.size(), parameters.size(),
                             parameters.size()};
   const points::Sieve sieve = sieveFrom(parameters);
-
   std::vector<std::span<uint8_t>> outputs;
   outputs.reserve(info.Length());
-  for (size_t index = 3; index < info.Length(); ++index) {
-    const auto output = bytesFrom(info[index]);
-    requireApart(output, cloud.data);
-    for (const auto other : outputs) requireApart(output, other);
-    outputs.push_back(output);
-  }
-  const size_t kept = points::decode(activeSet().points, *plan, sieve, cloud, outputs);
-  return Napi::Number::New(info.Env(), static_cast<double>(kept));
+  for (size_t index = 3; index < info.Length(); ++index)
+    outputs.push_back(arrays.output(info[index]));
+
+  return [plan = std::move(plan), sieve, cloud, outputs = std::move(outputs)] {
+    return points::decode(activeSet().points, *plan, sieve, cloud, outputs);
+  };
 }
 
 }  // namespace
 
 void exportPoints(Napi::Object exports) {
   define<planPoints>(exports, "planPoints");
-  define<decodePoints>(exports, "decodePoints");
+  defineJob<decodePoints>(exports, "decodePoints");
 }
 
 }  // namespace percept::binding

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "kernels/pixels/kernels.h"
 #include "kernels/points/kernels.h"
 #include "kernels/radar/kernels.h"
 
@@ -13,6 +14,7 @@ struct KernelSet {
   const char* name;
   points::Kernels points;
   radar::Kernels radar;
+  pixels::Kernels pixels;
 };
 
 extern const KernelSet kScalarSet;

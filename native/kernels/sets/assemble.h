@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/pixels/simd/table.h"
 #include "kernels/points/simd/table.h"
 #include "kernels/radar/simd/table.h"
 
@@ -8,7 +9,7 @@ namespace {
 
 template <class Isa>
 constexpr KernelSet assemble(const char* name) {
-  return {name, points::table<Isa>(), radar::table<Isa>()};
+  return {name, points::table<Isa>(), radar::table<Isa>(), pixels::table<Isa>()};
 }
 
 }  // namespace

@@ -74,11 +74,10 @@ struct Avx2 {
 
   static PERCEPT_INLINE void loadWindows(const uint8_t* from, size_t step,
                                          Vector<uint8_t, 16> picks, I (&slots)[4]) {
-    const __m256i bothHalves = _mm256_broadcastsi128_si256(__m128i(picks));
     for (size_t i = 0; i < 4; ++i) {
       const __m256i two =
           _mm256_set_m128i(load<__m128i>(from + (i + 4) * step), load<__m128i>(from + i * step));
-      slots[i] = I(_mm256_shuffle_epi8(two, bothHalves));
+      slots[i] = I(shuffle(two, __m128i(picks)));
     }
     transposeHalves(slots);
   }
@@ -94,7 +93,122 @@ struct Avx2 {
     }
   }
 
+  static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,
+                                         I& second) {
+    // Plain loads beat the gather instruction on most processors.
+    const __m256 a = _mm256_set_m128(twoPairs(base, offsets + 4), twoPairs(base, offsets));
+    const __m256 b = _mm256_set_m128(twoPairs(base, offsets + 6), twoPairs(base, offsets + 2));
+    first = I(_mm256_shuffle_ps(a, b, 0x88));
+    second = I(_mm256_shuffle_ps(a, b, 0xdd));
+  }
+
+  // Groups of four pixels go to the two halves in turn, so that 4-byte pixels come and go with no
+  // shuffle across the halves.
+  static constexpr size_t kPixels = 32;
+  using Bytes = Vector<uint8_t, kPixels>;
+  using Words = Vector<int16_t, kPixels / 2>;
+
+  template <size_t Count>
+  static PERCEPT_INLINE void loadChannels(const uint8_t* from, Bytes (&channels)[Count]) {
+    if constexpr (Count == 1) {
+      channels[0] = dealt(load<__m256i>(from));
+    } else if constexpr (Count == 2) {
+      const __m128i apart = _mm_setr_epi8(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15);
+      const __m256i a = shuffle(loadMiddleSwapped(from), apart);
+      const __m256i b = shuffle(loadMiddleSwapped(from + 32), apart);
+      channels[0] = Bytes(_mm256_unpacklo_epi64(a, b));
+      channels[1] = Bytes(_mm256_unpackhi_epi64(a, b));
+    } else {
+      I groups[4];
+      for (size_t i = 0; i < 4; ++i) groups[i] = I(eightByChannel<Count>(from + 8 * Count * i));
+      transposeHalves(groups);
+      for (size_t c = 0; c < Count; ++c) channels[c] = Bytes(groups[c]);
+    }
+  }
+
+  template <size_t Count>
+  static PERCEPT_INLINE void storeChannels(uint8_t* to, const Bytes (&channels)[Count]) {
+    if constexpr (Count == 1) {
+      store(to, permute(I(channels[0]), I{0, 4, 1, 5, 2, 6, 3, 7}));
+    } else {
+      const Bytes a = channels[0];
+      const Bytes b = channels[1];
+      const Bytes c = channels[2];
+      const Bytes d = channels[Count - 1];
+      const __m256i lowAb = _mm256_unpacklo_epi8(__m256i(a), __m256i(b));
+      const __m256i lowCd = _mm256_unpacklo_epi8(__m256i(c), __m256i(d));
+      const __m256i highAb = _mm256_unpackhi_epi8(__m256i(a), __m256i(b));
+      const __m256i highCd = _mm256_unpackhi_epi8(__m256i(c), __m256i(d));
+      storeEight<Count>(to, _mm256_unpacklo_epi16(lowAb, lowCd));
+      storeEight<Count>(to + 8 * Count, _mm256_unpackhi_epi16(lowAb, lowCd));
+      storeEight<Count>(to + 16 * Count, _mm256_unpacklo_epi16(highAb, highCd));
+      storeEight<Count>(to + 24 * Count, _mm256_unpackhi_epi16(highAb, highCd));
+    }
+  }
+
+  static PERCEPT_INLINE Bytes loadAlternately(const uint8_t* even, const uint8_t* odd) {
+    return dealt(_mm256_cvtepu8_epi16(load<__m128i>(even)) |
+                 _mm256_slli_epi16(_mm256_cvtepu8_epi16(load<__m128i>(odd)), 8));
+  }
+
+  static PERCEPT_INLINE Words multiplyFractions(Words a, Words b) {
+    return Words(_mm256_mulhrs_epi16(__m256i(a), __m256i(b)));
+  }
+
+  static PERCEPT_INLINE Words addSaturating(Words a, Words b) {
+    return Words(_mm256_adds_epi16(__m256i(a), __m256i(b)));
+  }
+
+  static PERCEPT_INLINE Bytes pack(Words even, Words odd) {
+    const __m128i inTurn = _mm_setr_epi8(0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15);
+    return Bytes(shuffle(_mm256_packus_epi16(__m256i(even), __m256i(odd)), inTurn));
+  }
+
  private:
+  static PERCEPT_INLINE __m256i shuffle(__m256i values, __m128i inEachHalf) {
+    return _mm256_shuffle_epi8(values, _mm256_broadcastsi128_si256(inEachHalf));
+  }
+
+  static PERCEPT_INLINE Bytes dealt(__m256i inOrder) {
+    return Bytes(permute(I(inOrder), I{0, 2, 4, 6, 1, 3, 5, 7}));
+  }
+
+  // Quarters 0, 2, 1 and 3. A second load and a blend are cheaper than crossing the halves.
+  static PERCEPT_INLINE __m256i loadMiddleSwapped(const uint8_t* from) {
+    const __m256i middle = _mm256_broadcastsi128_si256(load<__m128i>(from + 8));
+    return _mm256_blend_epi32(load<__m256i>(from), middle, 0x3c);
+  }
+
+  static PERCEPT_INLINE __m128 twoPairs(const uint8_t* base, const uint32_t* offsets) {
+    return __m128(__m128d{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
+  }
+
+  // Four pixels in each half, as four bytes of each channel.
+  template <size_t Count>
+  static PERCEPT_INLINE __m256i eightByChannel(const uint8_t* from) {
+    if constexpr (Count == 4) {
+      return shuffle(load<__m256i>(from),
+                     _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+    } else {
+      // The second load starts four bytes early, so as not to pass the end.
+      const __m128i picks = _mm_setr_epi8(0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8, 11, 0, 0, 0, 0);
+      return _mm256_shuffle_epi8(_mm256_set_m128i(load<__m128i>(from + 8), load<__m128i>(from)),
+                                 _mm256_set_m128i(_mm_add_epi8(picks, _mm_set1_epi8(4)), picks));
+    }
+  }
+
+  template <size_t Count>
+  static PERCEPT_INLINE void storeEight(uint8_t* to, __m256i pixels) {
+    if constexpr (Count == 4) {
+      store(to, pixels);
+    } else {
+      const __m128i firstThree = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+      const __m256i packed = permute(I(shuffle(pixels, firstThree)), I{0, 1, 2, 4, 5, 6, 0, 0});
+      store(to, _mm256_castsi256_si128(packed));
+      _mm_storeu_si64(to + 16, _mm256_extracti128_si256(packed, 1));
+    }
+  }
+
   static PERCEPT_INLINE __m256i permute(I values, I order) {
     return _mm256_permutevar8x32_epi32(__m256i(values), __m256i(order));
   }

@@ -75,6 +75,52 @@ struct Neon {
       store(to, vget_lane_u32(vreinterpret_u32_s8(vmovn_s16(vcombine_s16(words, words))), 0));
     }
   }
+
+  static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,
+                                         I& second) {
+    const I a = I(vcombine_u8(vld1_u8(base + offsets[0]), vld1_u8(base + offsets[1])));
+    const I b = I(vcombine_u8(vld1_u8(base + offsets[2]), vld1_u8(base + offsets[3])));
+    first = vuzp1q_s32(a, b);
+    second = vuzp2q_s32(a, b);
+  }
+
+  static constexpr size_t kPixels = 16;
+  using Bytes = Vector<uint8_t, kPixels>;
+  using Words = Vector<int16_t, kPixels / 2>;
+
+  template <size_t Count>
+  static PERCEPT_INLINE void loadChannels(const uint8_t* from, Bytes (&channels)[Count]) {
+    if constexpr (Count == 1) channels[0] = vld1q_u8(from);
+    if constexpr (Count == 2) spread(vld2q_u8(from), channels);
+    if constexpr (Count == 3) spread(vld3q_u8(from), channels);
+    if constexpr (Count == 4) spread(vld4q_u8(from), channels);
+  }
+
+  template <size_t Count>
+  static PERCEPT_INLINE void storeChannels(uint8_t* to, const Bytes (&c)[Count]) {
+    if constexpr (Count == 1) vst1q_u8(to, c[0]);
+    if constexpr (Count == 3) vst3q_u8(to, (uint8x16x3_t{{c[0], c[1], c[2]}}));
+    if constexpr (Count == 4) vst4q_u8(to, (uint8x16x4_t{{c[0], c[1], c[2], c[3]}}));
+  }
+
+  static PERCEPT_INLINE Bytes loadAlternately(const uint8_t* even, const uint8_t* odd) {
+    return Bytes(vorrq_u16(vmovl_u8(vld1_u8(even)), vshll_n_u8(vld1_u8(odd), 8)));
+  }
+
+  static PERCEPT_INLINE Words multiplyFractions(Words a, Words b) { return vqrdmulhq_s16(a, b); }
+
+  static PERCEPT_INLINE Words addSaturating(Words a, Words b) { return vqaddq_s16(a, b); }
+
+  static PERCEPT_INLINE Bytes pack(Words even, Words odd) {
+    const uint8x8x2_t inTurn = vzip_u8(vqmovun_s16(even), vqmovun_s16(odd));
+    return vcombine_u8(inTurn.val[0], inTurn.val[1]);
+  }
+
+ private:
+  template <class Loaded, size_t Count>
+  static PERCEPT_INLINE void spread(Loaded loaded, Bytes (&channels)[Count]) {
+    for (size_t c = 0; c < Count; ++c) channels[c] = loaded.val[c];
+  }
 };
 
 }  // namespace

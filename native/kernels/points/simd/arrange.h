@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/simd/lanes.h"
+#include "kernels/simd/scalar.h"
 
 namespace percept::points {
 namespace {

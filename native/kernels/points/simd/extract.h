@@ -1,10 +1,9 @@
 #pragma once
 
-#include "kernels/simd/lanes.h"
+#include "kernels/simd/scalar.h"
 
-// Wide sets supply two more words for this kernel:
-//   loadWindows(from, step, picks, slots)  shuffles the window of kLanes points and transposes them
-//   storeNarrow<Size>(to, values)          stores the low 1 or 2 bytes of each lane
+// Wide sets supply one more word for this kernel: loadWindows(from, step, picks, slots) shuffles
+// the windows of kLanes points by `picks`, and transposes them into one vector a slot.
 
 namespace percept::points {
 namespace {

@@ -1,40 +1,22 @@
 #pragma once
 
-#include <napi.h>
-
-#include <cstdint>
-#include <span>
-#include <vector>
+#include <array>
 
 #include "binding/call.h"
 
 namespace percept::binding {
 
-void exportOutputs(Napi::Object exports);
-void exportPoints(Napi::Object exports);
-void exportRadar(Napi::Object exports);
-
-// The elements of a typed array, which must be aligned for T. The warning on bytesFrom applies.
 template <class T>
-std::span<T> elementsFrom(Napi::Value value) {
-  const auto bytes = bytesFrom(value);
+std::span<T> asElements(std::span<uint8_t> bytes) {
   require(reinterpret_cast<uintptr_t>(bytes.data()) % alignof(T) == 0, "An array is misaligned");
   return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
-}
-
-// A kernel would read its own results as input.
-template <class A, class B>
-void requireApart(std::span<A> a, std::span<B> b) {
-  const auto start = [](auto span) { return reinterpret_cast<uintptr_t>(span.data()); };
-  require(start(a) + a.size_bytes() <= start(b) || start(b) + b.size_bytes() <= start(a),
-          "An output overlaps the input or another output");
 }
 
 // Reads a job's parameters in order from a Float64Array. Unlike an object, that has no getters to
 // run, and it crosses into C++ in one call.
 class Parameters {
  public:
-  explicit Parameters(Napi::Value array) : rest_(elementsFrom<const double>(array)) {}
+  explicit Parameters(Napi::Value array) : rest_(asElements<const double>(bytesFrom(array))) {}
 
   bool atEnd() const { return rest_.empty(); }
 

@@ -1,5 +1,4 @@
-#include "binding/kernels.h"
-
+#include "binding/call.h"
 #include "binding/exports.h"
 #include "kernels/kernel_set.h"
 
@@ -24,13 +23,10 @@ Napi::Value selectKernelSet(const Napi::CallbackInfo& info) {
 
 }  // namespace
 
-void exportKernels(Napi::Object exports) {
+void exportKernelSets(Napi::Object exports) {
   define<activeKernelSet>(exports, "activeKernelSet");
   define<supportedKernelSets>(exports, "supportedKernelSets");
   define<selectKernelSet>(exports, "selectKernelSet");
-  exportOutputs(exports);
-  exportPoints(exports);
-  exportRadar(exports);
 }
 
 }  // namespace percept::binding

@@ -1,0 +1,29 @@
+import { addon } from '../addon';
+import type { Jobs } from '../addon/kernels';
+
+/** A checked call of a native job, and how to make the caller's result of the job's count. */
+export interface Task<Result> {
+  readonly job: keyof Jobs;
+  readonly args: readonly unknown[];
+  readonly finish: (count: number) => Result;
+}
+
+export function task<Name extends keyof Jobs, Result>(
+  job: Name,
+  args: Jobs[Name],
+  finish: (count: number) => Result,
+): Task<Result> {
+  return { job, args, finish };
+}
+
+export function runNow<Result>({ job, args, finish }: Task<Result>): Result {
+  return finish((addon()[job] as (...args: readonly unknown[]) => number)(...args));
+}
+
+/** On the thread pool. It takes the function that checks the arguments, so that bad ones reject. */
+export async function runLater<Result>(prepare: () => Task<Result>): Promise<Result> {
+  const { job, args, finish } = prepare();
+  return finish(
+    await (addon()[`${job}Async`] as (...args: readonly unknown[]) => Promise<number>)(...args),
+  );
+}

@@ -1,0 +1,52 @@
+import { head, outputFor } from '../compute/outputs';
+import { parameters } from '../compute/parameters';
+import { runLater, runNow, task, type Task } from '../compute/task';
+import { checkOneOf } from '../errors';
+import { checkSource, type ColorOptions, type PixelSource } from './source';
+
+export interface ConvertOptions extends ColorOptions {
+  /** The default is `rgba`. */
+  to?: 'rgb' | 'rgba' | 'grey';
+  into?: Uint8Array;
+}
+
+export interface ConvertedPixels {
+  /** Rows with no padding. */
+  data: Uint8Array;
+  width: number;
+  height: number;
+  /** Bytes a pixel. */
+  channels: number;
+}
+
+/** In the order of the core's Target. */
+const TARGETS = ['rgb', 'rgba', 'grey'] as const;
+const CHANNELS = { rgb: 3, rgba: 4, grey: 1 };
+
+/** Converts a frame to RGB, RGBA or grey, reading straight from its memory. */
+export function convertPixels(image: PixelSource, options: ConvertOptions = {}): ConvertedPixels {
+  return runNow(conversion(image, options));
+}
+
+/** `convertPixels`, off the event loop. The frame may be released as soon as this has been called. */
+export function convertPixelsAsync(
+  image: PixelSource,
+  options: ConvertOptions = {},
+): Promise<ConvertedPixels> {
+  return runLater(() => conversion(image, options));
+}
+
+function conversion(image: PixelSource, options: ConvertOptions): Task<ConvertedPixels> {
+  const { width, height, description, planes } = checkSource(image, options);
+  const to = checkOneOf('to', options.to ?? 'rgba', TARGETS);
+  const channels = CHANNELS[to];
+  const length = width * height * channels;
+  const data = head(outputFor(Uint8Array, length, options.into), length);
+  const values = parameters([...description, TARGETS.indexOf(to)]);
+  return task('convertPixels', [values, data, ...planes], () => ({
+    data,
+    width,
+    height,
+    channels,
+  }));
+}

@@ -1,0 +1,146 @@
+import { type ArrayClass, head, outputFor } from '../compute/outputs';
+import { parameters } from '../compute/parameters';
+import { runLater, runNow, task, type Task } from '../compute/task';
+import { checkFinite, checkInteger, checkObject, checkOneOf, invalidArgument } from '../errors';
+import { checkSource, type ColorOptions, LONGEST_SIDE, type PixelSource } from './source';
+
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** One number for all three channels, or one for each in the tensor's order. */
+export type PerChannel = number | readonly [number, number, number];
+
+export interface TensorTypes {
+  float32: Float32Array;
+  uint8: Uint8Array;
+}
+
+/** Each value is `(level * scale - mean) / std`, where a level is 0 to 255. */
+export interface TensorOptions<
+  Type extends keyof TensorTypes = keyof TensorTypes,
+> extends ColorOptions {
+  width: number;
+  height: number;
+  /** The default is `float32`. A `uint8` value is rounded and clamped. */
+  type?: Type;
+  /** The default is `nchw`. */
+  layout?: 'nchw' | 'nhwc';
+  /** The default is `rgb`. */
+  order?: 'rgb' | 'bgr';
+  /** The part of the image to take, in whole pixels. The default is all of it. */
+  crop?: Rectangle;
+  /** Keep the aspect ratio, centre the picture and pad the rest. By default it is stretched. */
+  letterbox?: boolean;
+  /** The level of the padding. The default is 114, which YOLO models are trained with. */
+  padding?: PerChannel;
+  /** The default is 1/255 for `float32`, and 1 for `uint8`. */
+  scale?: PerChannel;
+  mean?: PerChannel;
+  std?: PerChannel;
+  into?: TensorTypes[NoInfer<Type>];
+}
+
+export interface ImageTensor<Type extends keyof TensorTypes = keyof TensorTypes> {
+  data: TensorTypes[Type];
+  /** With a leading batch of 1. */
+  shape: [number, number, number, number];
+  /** Where the picture is in the tensor. The rest is padding. */
+  content: Rectangle;
+  /** From tensor pixels to the image's: `imageX = tensorX * scaleX + offsetX`, with edges at 0. */
+  toImage: { scaleX: number; scaleY: number; offsetX: number; offsetY: number };
+}
+
+/** Crops, resizes and normalises a frame for a model, in one pass. */
+export function toTensor<Type extends keyof TensorTypes = 'float32'>(
+  image: PixelSource,
+  options: TensorOptions<Type>,
+): ImageTensor<Type> {
+  return runNow(filling(image, options)) as ImageTensor<Type>;
+}
+
+/** `toTensor`, off the event loop. The frame may be released as soon as this has been called. */
+export function toTensorAsync<Type extends keyof TensorTypes = 'float32'>(
+  image: PixelSource,
+  options: TensorOptions<Type>,
+): Promise<ImageTensor<Type>> {
+  return runLater(() => filling(image, options)) as Promise<ImageTensor<Type>>;
+}
+
+function filling(image: PixelSource, options: TensorOptions): Task<ImageTensor> {
+  const source = checkSource(image, options);
+  const width = checkInteger('width', options.width, 1, LONGEST_SIDE);
+  const height = checkInteger('height', options.height, 1, LONGEST_SIDE);
+  const floats = checkOneOf('type', options.type ?? 'float32', ['float32', 'uint8']) === 'float32';
+  const planar = checkOneOf('layout', options.layout ?? 'nchw', ['nchw', 'nhwc']) === 'nchw';
+  const blueFirst = checkOneOf('order', options.order ?? 'rgb', ['rgb', 'bgr']) === 'bgr';
+  const crop = cropWithin(source, options.crop);
+  const content = options.letterbox
+    ? letterbox(crop, width, height)
+    : { x: 0, y: 0, width, height };
+
+  const std = perChannel('std', options.std ?? 1);
+  if (std.includes(0)) throw invalidArgument('std', 'other than 0', options.std);
+  const scale = perChannel('scale', options.scale ?? (floats ? 1 / 255 : 1)).map(
+    (value, c) => value / std[c]!,
+  );
+  const bias = perChannel('mean', options.mean ?? 0).map((value, c) => -value / std[c]!);
+  const padding = perChannel('padding', options.padding ?? 114);
+
+  const Type: ArrayClass<Float32Array | Uint8Array> = floats ? Float32Array : Uint8Array;
+  const data = head(outputFor(Type, 3 * width * height, options.into), 3 * width * height);
+  // prettier-ignore
+  const values = parameters([
+    ...source.description, ...numbersOf(crop), width, height, ...numbersOf(content),
+    +floats, +planar, +blueFirst, ...scale, ...bias, ...padding,
+  ]);
+  const scaleX = crop.width / content.width;
+  const scaleY = crop.height / content.height;
+  return task('fillTensor', [values, data, ...source.planes], () => ({
+    data,
+    shape: planar ? [1, 3, height, width] : [1, height, width, 3],
+    content,
+    toImage: {
+      scaleX,
+      scaleY,
+      offsetX: crop.x - content.x * scaleX,
+      offsetY: crop.y - content.y * scaleY,
+    },
+  }));
+}
+
+function cropWithin(
+  { width, height }: { width: number; height: number },
+  crop?: Rectangle,
+): Rectangle {
+  if (crop === undefined) return { x: 0, y: 0, width, height };
+  checkObject('crop', crop);
+  const x = checkInteger('crop.x', crop.x, 0, width - 1);
+  const y = checkInteger('crop.y', crop.y, 0, height - 1);
+  return {
+    x,
+    y,
+    width: checkInteger('crop.width', crop.width, 1, width - x),
+    height: checkInteger('crop.height', crop.height, 1, height - y),
+  };
+}
+
+function letterbox(crop: Rectangle, roomAcross: number, roomDown: number): Rectangle {
+  const zoom = Math.min(roomAcross / crop.width, roomDown / crop.height);
+  const width = Math.max(Math.round(crop.width * zoom), 1);
+  const height = Math.max(Math.round(crop.height * zoom), 1);
+  return { x: (roomAcross - width) >> 1, y: (roomDown - height) >> 1, width, height };
+}
+
+function numbersOf({ x, y, width, height }: Rectangle): number[] {
+  return [x, y, width, height];
+}
+
+function perChannel(name: string, value: PerChannel): number[] {
+  const values: unknown[] = Array.isArray(value) ? value : [value, value, value];
+  if (values.length !== 3) throw invalidArgument(name, 'a number or three numbers', value);
+  return Array.from(values, (each) => checkFinite(name, each));
+}

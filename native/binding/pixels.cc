@@ -1,0 +1,84 @@
+#include "binding/exports.h"
+#include "binding/job.h"
+#include "kernels/kernel_set.h"
+#include "kernels/pixels/tensor.h"
+
+namespace percept::binding {
+namespace {
+
+using pixels::Image;
+
+// Parameters: source, width, height, the matrix's two shares, fullRange, then each plane's stride.
+// The planes are the arguments from the third on.
+Image imageFrom(Parameters& parameters, const Napi::CallbackInfo& info, Arrays& arrays) {
+  const auto source = parameters.choice<pixels::Source>(pixels::kSourceCount);
+  const size_t width = parameters.size();
+  const size_t height = parameters.size();
+  const double redShare = parameters.number();
+  const double blueShare = parameters.number();
+  const auto coefficients = pixels::Coefficients::of(redShare, blueShare, parameters.flag());
+  std::array<pixels::Plane, 3> planes{};
+  for (size_t p = 0; p < Image::planeCount(source); ++p) {
+    planes[p] = {arrays.input(info[2 + p]), parameters.size()};
+  }
+  return {source, width, height, planes, coefficients};
+}
+
+pixels::Rectangle rectangleFrom(Parameters& parameters) {
+  return {parameters.size(), parameters.size(), parameters.size(), parameters.size()};
+}
+
+// ([...image, target], out, ...planes)
+Work convertPixels(const Napi::CallbackInfo& info, Arrays& arrays) {
+  Parameters parameters(info[0]);
+  const Image image = imageFrom(parameters, info, arrays);
+  const auto target = parameters.choice<pixels::Target>(pixels::kTargetCount);
+  return [=, out = arrays.output(info[1])] {
+    image.convert(activeSet().pixels, target, out);
+    return 0;
+  };
+}
+
+// ([...image, ...TensorSpec], out, ...planes)
+Work fillTensor(const Napi::CallbackInfo& info, Arrays& arrays) {
+  Parameters parameters(info[0]);
+  const Image image = imageFrom(parameters, info, arrays);
+  pixels::TensorSpec spec{};
+  spec.crop = rectangleFrom(parameters);
+  spec.width = parameters.size();
+  spec.height = parameters.size();
+  spec.content = rectangleFrom(parameters);
+  spec.floats = parameters.flag();
+  spec.planar = parameters.flag();
+  spec.blueFirst = parameters.flag();
+  parameters.fill(spec.scale);
+  parameters.fill(spec.bias);
+  parameters.fill(spec.padding);
+  return [=, out = arrays.output(info[1])] {
+    pixels::fillTensor(activeSet().pixels, image, spec, out);
+    return 0;
+  };
+}
+
+// (scores, out): as many scores for each byte of `out`
+Work argMax(const Napi::CallbackInfo& info, Arrays& arrays) {
+  const auto scores = arrays.input(info[0]);
+  const auto out = arrays.output(info[1]);
+  const size_t channels = out.empty() ? 1 : scores.size() / out.size();
+  require(channels >= 1 && channels <= 256 && channels * out.size() == scores.size(),
+          "There must be 1 to 256 scores for each pixel");
+  return [=] {
+    activeSet().pixels.argMax(scores.data(), channels, out.size(), out.data());
+    return 0;
+  };
+}
+
+}  // namespace
+
+void exportPixels(Napi::Object exports) {
+  defineJob<convertPixels>(exports, "convertPixels");
+  defineJob<fillTensor>(exports, "fillTensor");
+  defineJob<argMax>(exports, "argMax");
+}
+
+}  // namespace percept::binding

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+
+#include "kernels/pixels/kernels.h"
+
+namespace percept::pixels {
+
+struct Plane {
+  std::span<const uint8_t> data;
+  size_t stride = 0;
+};
+
+// A picture whose planes are known to hold it.
+class Image {
+ public:
+  Image(Source source, size_t width, size_t height, const std::array<Plane, 3>& planes,
+        const Coefficients& coefficients);
+
+  static size_t planeCount(Source source);
+
+  size_t width() const { return width_; }
+  size_t height() const { return height_; }
+
+  // Converts `count` pixels of row `y`, from column `x`, which must be even. It touches no byte
+  // outside those pixels and the chroma that they share.
+  void convertRow(const Kernels& kernels, size_t y, size_t x, size_t count, Target target,
+                  uint8_t* to) const;
+
+  // Converts all of it into rows with no padding.
+  void convert(const Kernels& kernels, Target target, std::span<uint8_t> out) const;
+
+ private:
+  Source source_;
+  size_t width_;
+  size_t height_;
+  std::array<Plane, 3> planes_;
+  Coefficients coefficients_;
+};
+
+}  // namespace percept::pixels

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace percept::pixels {
+
+// How a row is stored. lib/pixels/source.ts lists them in this order.
+enum class Source : uint8_t {
+  kYuyv,
+  kUyvy,
+  kNv12,
+  kNv21,
+  kPlanarYuv,
+  kRgb,
+  kBgr,
+  kRgba,
+  kBgra,
+  kRgbx,
+  kBgrx,
+  kGrey,
+  kPlanarRgb,
+};
+constexpr size_t kSourceCount = 13;
+
+enum class Target : uint8_t { kRgb, kRgba, kGrey };
+constexpr size_t kTargetCount = 3;
+
+constexpr size_t channelsOf(Target target) {
+  return target == Target::kRgba ? 4 : target == Target::kRgb ? 3 : 1;
+}
+
+// Rows are converted in multiples of this, which every set's vectors divide.
+constexpr size_t kGroup = 32;
+
+// One row of each plane.
+using Rows = std::array<const uint8_t*, 3>;
+
+// A colour matrix and range in 16-bit fixed point. Kernels take each byte as (byte - 128) / 128,
+// and these are scaled so that the products come out in 64ths of a level.
+struct Coefficients {
+  static constexpr int kFractionBits = 6;
+
+  // From the shares of red and blue in luma: 0.299 and 0.114 for BT.601.
+  static Coefficients of(double redShare, double blueShare, bool fullRange);
+
+  int16_t luma;
+  // Undoes the 128 and the black level.
+  int16_t bias;
+  int16_t redFromV;
+  int16_t greenFromU;
+  int16_t greenFromV;
+  int16_t blueFromU;
+  std::array<int16_t, 3> greyFromRgb;
+};
+
+// One row of a tensor, to be sampled from two rows of RGBA pixels.
+struct TensorRow {
+  const uint8_t* upper;
+  const uint8_t* lower;
+  float lowerWeight;
+  // For each output, the byte offset of the left of its two neighbours, and the right one's weight.
+  const uint32_t* offsets;
+  const float* rightWeights;
+  size_t count;
+  // For each output channel: the shift that finds it in a pixel, then value = level · scale + bias.
+  std::array<int, 3> shift;
+  std::array<float, 3> scale;
+  std::array<float, 3> bias;
+  // Interleaved floats go to the first.
+  std::array<uint8_t*, 3> to;
+};
+
+enum class Storage : uint8_t { kPlanarFloats, kInterleavedFloats, kPlanarBytes };
+
+struct Kernels {
+  // `count` is a multiple of kGroup.
+  using ConvertRow = void (*)(const Coefficients&, const Rows& from, uint8_t* to, size_t count);
+
+  std::array<ConvertRow, kSourceCount * kTargetCount> converters;
+  // By Storage.
+  std::array<void (*)(const TensorRow&), 3> resample;
+  // The index of the first greatest of each pixel's scores, of which there are 1 to 256.
+  void (*argMax)(const uint8_t* scores, size_t channels, size_t count, uint8_t* to);
+
+  ConvertRow converter(Source source, Target target) const {
+    return converters[static_cast<size_t>(source) * kTargetCount + static_cast<size_t>(target)];
+  }
+};
+
+}  // namespace percept::pixels

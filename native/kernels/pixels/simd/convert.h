@@ -1,0 +1,164 @@
+#pragma once
+
+#include "kernels/simd/scalar.h"
+
+namespace percept::pixels {
+namespace {
+
+// Up to four channels of Isa::kPixels pixels: R, G, B and A, or luma and then U and V in turn.
+template <class Isa>
+struct Channels {
+  typename Isa::Bytes c[4];
+};
+
+template <class Isa>
+PERCEPT_INLINE typename Isa::Bytes loadPlane(const uint8_t* from) {
+  typename Isa::Bytes plane[1];
+  Isa::loadChannels(from, plane);
+  return plane[0];
+}
+
+template <class Isa, Source From>
+PERCEPT_INLINE Channels<Isa> read(const Rows& from, size_t x) {
+  using Bytes = typename Isa::Bytes;
+  const Bytes opaque = ~Bytes{};
+  if constexpr (From == Source::kYuyv || From == Source::kUyvy) {
+    constexpr size_t kLuma = From == Source::kYuyv ? 0 : 1;
+    Bytes c[2];
+    Isa::loadChannels(from[0] + 2 * x, c);
+    return {{c[kLuma], c[1 - kLuma]}};
+  } else if constexpr (From == Source::kNv12 || From == Source::kNv21) {
+    return {{loadPlane<Isa>(from[0] + x), loadPlane<Isa>(from[1] + x)}};
+  } else if constexpr (From == Source::kPlanarYuv) {
+    return {{loadPlane<Isa>(from[0] + x), Isa::loadAlternately(from[1] + x / 2, from[2] + x / 2)}};
+  } else if constexpr (From == Source::kGrey) {
+    const Bytes grey = loadPlane<Isa>(from[0] + x);
+    return {{grey, grey, grey, opaque}};
+  } else if constexpr (From == Source::kPlanarRgb) {
+    return {{loadPlane<Isa>(from[0] + x), loadPlane<Isa>(from[1] + x), loadPlane<Isa>(from[2] + x),
+             opaque}};
+  } else {
+    constexpr size_t kSize = From == Source::kRgb || From == Source::kBgr ? 3 : 4;
+    constexpr size_t kRed =
+        From == Source::kBgr || From == Source::kBgra || From == Source::kBgrx ? 2 : 0;
+    constexpr bool kAlpha = From == Source::kRgba || From == Source::kBgra;
+    Bytes c[kSize];
+    Isa::loadChannels(from[0] + kSize * x, c);
+    return {{c[kRed], c[1], c[2 - kRed], kAlpha ? c[kSize - 1] : opaque}};
+  }
+}
+
+// A grey target takes the first channel.
+template <class Isa, Target To>
+PERCEPT_INLINE void write(uint8_t* row, size_t x, const Channels<Isa>& pixels) {
+  typename Isa::Bytes wanted[channelsOf(To)];
+  for (size_t c = 0; c < channelsOf(To); ++c) wanted[c] = pixels.c[c];
+  Isa::storeChannels(row + x * channelsOf(To), wanted);
+}
+
+// Even and odd pixels are worked on apart, as 16-bit lanes, so each lines up with the chroma that
+// the pair shares and nothing has to be upsampled.
+template <class Isa, Source From, Target To>
+class Matrix {
+ public:
+  explicit Matrix(const Coefficients& k)
+      : luma_(splat<Words>(k.luma)),
+        bias_(splat<Words>(k.bias)),
+        redFromV_(splat<Words>(k.redFromV)),
+        greenFromU_(splat<Words>(k.greenFromU)),
+        greenFromV_(splat<Words>(k.greenFromV)),
+        blueFromU_(splat<Words>(k.blueFromU)),
+        grey_{splat<Words>(k.greyFromRgb[0]), splat<Words>(k.greyFromRgb[1]),
+              splat<Words>(k.greyFromRgb[2])} {}
+
+  PERCEPT_INLINE Channels<Isa> apply(const Channels<Isa>& in) const {
+    if constexpr (From <= Source::kPlanarYuv) {
+      return fromYuv(centred(in.c[0]), centred(in.c[1]));
+    } else if constexpr (To == Target::kGrey && From != Source::kGrey) {
+      const auto middle = splat<Words>(int16_t{128 << Coefficients::kFractionBits});
+      Halves sum{middle, middle};
+      for (size_t c = 0; c < 3; ++c) {
+        const Halves share = times(centred(in.c[c]), grey_[c]);
+        sum = {sum.even + share.even, sum.odd + share.odd};
+      }
+      return {{levels(sum)}};
+    } else {
+      return in;
+    }
+  }
+
+ private:
+  using Bytes = typename Isa::Bytes;
+  using Words = typename Isa::Words;
+
+  struct Halves {
+    Words even;
+    Words odd;
+  };
+
+  // (byte - 128) · 256
+  static PERCEPT_INLINE Halves centred(Bytes bytes) {
+    const auto pairs = bitCast<Vector<uint16_t, Isa::kPixels / 2>>(bytes) ^ 0x8080;
+    return {Words(pairs << 8), Words(pairs & 0xff00)};
+  }
+
+  static PERCEPT_INLINE Halves times(Halves values, Words factor) {
+    return {Isa::multiplyFractions(values.even, factor),
+            Isa::multiplyFractions(values.odd, factor)};
+  }
+
+  static PERCEPT_INLINE Halves plus(Halves values, Words offset) {
+    return {values.even + offset, values.odd + offset};
+  }
+
+  // A multiplication rounds, and unlike a shift it leaves the shuffle units free.
+  static PERCEPT_INLINE Bytes levels(Halves fixedPoint) {
+    const Halves whole =
+        times(fixedPoint, splat<Words>(int16_t{0x8000 >> Coefficients::kFractionBits}));
+    return Isa::pack(whole.even, whole.odd);
+  }
+
+  PERCEPT_INLINE Channels<Isa> fromYuv(Halves luma, Halves chroma) const {
+    const Halves y = plus(times(luma, luma_), bias_);
+    if constexpr (To == Target::kGrey) return {{levels(y)}};
+
+    const Words u = From == Source::kNv21 ? chroma.odd : chroma.even;
+    const Words v = From == Source::kNv21 ? chroma.even : chroma.odd;
+    const Words red = Isa::multiplyFractions(v, redFromV_);
+    const Words green =
+        Isa::multiplyFractions(u, greenFromU_) + Isa::multiplyFractions(v, greenFromV_);
+    const Words blue = Isa::multiplyFractions(u, blueFromU_);
+    // Only blue can pass the range of an int16.
+    return {{levels(plus(y, red)), levels(plus(y, green)),
+             levels({Isa::addSaturating(y.even, blue), Isa::addSaturating(y.odd, blue)}),
+             ~Bytes{}}};
+  }
+
+  Words luma_;
+  Words bias_;
+  Words redFromV_;
+  Words greenFromU_;
+  Words greenFromV_;
+  Words blueFromU_;
+  Words grey_[3];
+};
+
+// Each turn writes one vector, converts the next and reads the one after. The three are
+// independent, which keeps the processor busier than one long chain does.
+template <class Isa, Source From, Target To>
+void convertRow(const Coefficients& coefficients, const Rows& from, uint8_t* to, size_t count) {
+  if (count == 0) return;
+  const Matrix<Isa, From, To> matrix(coefficients);
+  const Rows rows = from;
+  const size_t last = count - Isa::kPixels;
+  auto converted = matrix.apply(read<Isa, From>(rows, 0));
+  auto next = read<Isa, From>(rows, lesser(Isa::kPixels, last));
+  for (size_t x = 0; x < count; x += Isa::kPixels) {
+    write<Isa, To>(to, x, converted);
+    converted = matrix.apply(next);
+    next = read<Isa, From>(rows, lesser(x + 2 * Isa::kPixels, last));
+  }
+}
+
+}  // namespace
+}  // namespace percept::pixels

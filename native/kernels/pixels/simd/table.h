@@ -1,0 +1,25 @@
+#pragma once
+
+#include "kernels/pixels/simd/arg_max.h"
+#include "kernels/pixels/simd/convert.h"
+#include "kernels/pixels/simd/resample.h"
+
+namespace percept::pixels {
+namespace {
+
+template <class Isa, size_t... Pairs>
+constexpr auto converters(std::index_sequence<Pairs...> /*all*/) {
+  return std::array{&convertRow<Isa, static_cast<Source>(Pairs / kTargetCount),
+                                static_cast<Target>(Pairs % kTargetCount)>...};
+}
+
+template <class Isa>
+constexpr Kernels table() {
+  return {converters<Isa>(std::make_index_sequence<kSourceCount * kTargetCount>{}),
+          {resample<Isa, Storage::kPlanarFloats>, resample<Isa, Storage::kInterleavedFloats>,
+           resample<Isa, Storage::kPlanarBytes>},
+          argMax<Isa>};
+}
+
+}  // namespace
+}  // namespace percept::pixels

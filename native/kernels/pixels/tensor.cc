@@ -1,0 +1,172 @@
+#include "kernels/pixels/tensor.h"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+#include "support/error.h"
+
+namespace percept::pixels {
+namespace {
+
+constexpr size_t kChannels = 3;
+constexpr size_t kRgbaSize = 4;
+
+bool fits(const Rectangle& part, size_t width, size_t height) {
+  return part.width > 0 && part.height > 0 && checkedAdd(part.x, part.width) <= width &&
+         checkedAdd(part.y, part.height) <= height;
+}
+
+// An output lies between input `index` and the next, which gets `weight`.
+struct Tap {
+  size_t index;
+  float weight;
+};
+
+// Pixel centres line up, and the edges repeat.
+Tap tapFor(size_t output, size_t outputs, size_t inputs) {
+  const double centre = (static_cast<double>(output) + 0.5) * static_cast<double>(inputs) /
+                        static_cast<double>(outputs);
+  const double position = std::clamp(centre - 0.5, 0.0, static_cast<double>(inputs - 1));
+  const auto index = static_cast<size_t>(position);
+  return {index, static_cast<float>(position - static_cast<double>(index))};
+}
+
+// The two most recent rows of the crop, as RGBA.
+class RowCache {
+ public:
+  RowCache(const Kernels& kernels, const Image& image, const Rectangle& crop)
+      : kernels_(kernels), image_(image), crop_(crop) {
+    // One more pixel, for the right-hand neighbour of the last, whose weight is 0.
+    for (auto& row : rows_) row.resize((lead() + crop.width + 1) * kRgbaSize);
+  }
+
+  const uint8_t* row(size_t y) {
+    uint8_t* pixels = rows_[y % 2].data();
+    if (std::exchange(held_[y % 2], y) != y) {
+      image_.convertRow(kernels_, crop_.y + y, crop_.x - lead(), lead() + crop_.width,
+                        Target::kRgba, pixels);
+    }
+    return pixels + lead() * kRgbaSize;
+  }
+
+ private:
+  // Conversion starts on an even column.
+  size_t lead() const { return crop_.x % 2; }
+
+  const Kernels& kernels_;
+  const Image& image_;
+  Rectangle crop_;
+  std::array<std::vector<uint8_t>, 2> rows_;
+  std::array<size_t, 2> held_{SIZE_MAX, SIZE_MAX};
+};
+
+// Where things are in the output. A planar tensor has three planes, and an interleaved one has one.
+class TensorMemory {
+ public:
+  TensorMemory(const TensorSpec& spec, std::span<uint8_t> out)
+      : spec_(spec), out_(out), pixelSize_(valueSize() * (spec.planar ? 1 : kChannels)) {
+    const size_t planeSize = checkedMultiply(checkedMultiply(spec.width, spec.height), pixelSize_);
+    require(checkedMultiply(planeSize, planeCount()) <= out.size(), "The output is too small");
+  }
+
+  size_t planeCount() const { return spec_.planar ? kChannels : 1; }
+
+  uint8_t* at(size_t plane, size_t x, size_t y) const {
+    return out_.data() + ((plane * spec_.height + y) * spec_.width + x) * pixelSize_;
+  }
+
+  void pad() const {
+    const auto& [left, top, width, height] = spec_.content;
+    if (width == spec_.width && height == spec_.height) return;
+    for (size_t plane = 0; plane < planeCount(); ++plane) {
+      const std::vector<uint8_t> blank = blankRow(plane);
+      const auto fill = [&](size_t x, size_t y, size_t count) {
+        std::memcpy(at(plane, x, y), blank.data(), count * pixelSize_);
+      };
+      for (size_t y = 0; y < spec_.height; ++y) {
+        if (y < top || y >= top + height) {
+          fill(0, y, spec_.width);
+        } else if (width < spec_.width) {
+          fill(0, y, left);
+          fill(left + width, y, spec_.width - left - width);
+        }
+      }
+    }
+  }
+
+ private:
+  size_t valueSize() const { return spec_.floats ? sizeof(float) : 1; }
+
+  std::vector<uint8_t> blankRow(size_t plane) const {
+    std::vector<uint8_t> row(spec_.width * pixelSize_);
+    for (size_t i = 0; i < row.size() / valueSize(); ++i) {
+      const size_t c = spec_.planar ? plane : i % kChannels;
+      const float value = spec_.padding[c] * spec_.scale[c] + spec_.bias[c];
+      if (spec_.floats) {
+        std::memcpy(&row[i * sizeof value], &value, sizeof value);
+      } else {
+        row[i] = static_cast<uint8_t>(value > 0 ? std::min(value + 0.5F, 255.0F) : 0);
+      }
+    }
+    return row;
+  }
+
+  const TensorSpec& spec_;
+  std::span<uint8_t> out_;
+  size_t pixelSize_;
+};
+
+}  // namespace
+
+void fillTensor(const Kernels& kernels, const Image& image, const TensorSpec& spec,
+                std::span<uint8_t> out) {
+  const Rectangle& content = spec.content;
+  require(fits(spec.crop, image.width(), image.height()), "The crop is outside the image");
+  require(fits(content, spec.width, spec.height), "The content is outside the tensor");
+  const TensorMemory tensor(spec, out);
+  tensor.pad();
+
+  std::vector<uint32_t> offsets(content.width);
+  std::vector<float> weights(content.width);
+  for (size_t x = 0; x < content.width; ++x) {
+    const Tap tap = tapFor(x, content.width, spec.crop.width);
+    offsets[x] = tap.index * kRgbaSize;
+    weights[x] = tap.weight;
+  }
+  const std::array shift{spec.blueFirst ? 16 : 0, 8, spec.blueFirst ? 0 : 16};
+  TensorRow row{nullptr,       nullptr, 0,          offsets.data(), weights.data(),
+                content.width, shift,   spec.scale, spec.bias,      {}};
+
+  // Interleaved bytes are sampled as three planes, which a converter then joins.
+  const bool joined = !spec.floats && !spec.planar;
+  std::vector<uint8_t> staged(joined ? kChannels * content.width : 0);
+  std::array<Plane, kChannels> planes{};
+  for (size_t c = 0; c < kChannels && joined; ++c) {
+    row.to[c] = &staged[c * content.width];
+    planes[c] = {{row.to[c], content.width}, content.width};
+  }
+  const Image stagedRow(Source::kPlanarRgb, content.width, joined ? 1 : 0, planes, {});
+
+  const Storage storage = !spec.floats  ? Storage::kPlanarBytes
+                          : spec.planar ? Storage::kPlanarFloats
+                                        : Storage::kInterleavedFloats;
+  RowCache source(kernels, image, spec.crop);
+  for (size_t y = 0; y < content.height; ++y) {
+    const Tap tap = tapFor(y, content.height, spec.crop.height);
+    row.upper = source.row(tap.index);
+    row.lower = tap.weight == 0 ? nullptr : source.row(tap.index + 1);
+    row.lowerWeight = tap.weight;
+    for (size_t c = 0; c < tensor.planeCount() && !joined; ++c) {
+      row.to[c] = tensor.at(c, content.x, content.y + y);
+    }
+    kernels.resample[static_cast<size_t>(storage)](row);
+    if (joined) {
+      stagedRow.convertRow(kernels, 0, 0, content.width, Target::kRgb,
+                           tensor.at(0, content.x, content.y + y));
+    }
+  }
+}
+
+}  // namespace percept::pixels

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/pixels/image.h"
+
+namespace percept::pixels {
+
+struct Rectangle {
+  size_t x;
+  size_t y;
+  size_t width;
+  size_t height;
+};
+
+struct TensorSpec {
+  // The part of the image to take.
+  Rectangle crop;
+  size_t width;
+  size_t height;
+  // Where the crop lands in the tensor. The rest is padding.
+  Rectangle content;
+  bool floats;
+  bool planar;
+  bool blueFirst;
+  // For each output channel: value = level · scale + bias, and the level of the padding.
+  std::array<float, 3> scale;
+  std::array<float, 3> bias;
+  std::array<float, 3> padding;
+};
+
+// Crops, resizes bilinearly, pads and normalises. Only the rows that are sampled get converted,
+// and they never leave the cache.
+void fillTensor(const Kernels& kernels, const Image& image, const TensorSpec& spec,
+                std::span<uint8_t> out);
+
+}  // namespace percept::pixels

@@ -1,0 +1,103 @@
+#pragma once
+
+#include "kernels/simd/lanes.h"
+
+namespace percept {
+namespace {
+
+// One lane at a time: the definition of each word, the tail of vector loops, and a set of its own.
+struct Scalar {
+  static constexpr size_t kLanes = 1;
+  using F = Vector<float, 1>;
+  using I = Vector<int32_t, 1>;
+
+  static PERCEPT_INLINE F sqrt(F x) { return F{__builtin_sqrtf(x[0])}; }
+
+  // int16 values, sign-extended.
+  static PERCEPT_INLINE I widen(const int16_t* from) { return I{load<int16_t>(from)}; }
+
+  // re² + im² of the int16 pair in each lane. It reaches 2³¹, one past the range of an int32.
+  static PERCEPT_INLINE F squaredNorm(I pairs) {
+    const int64_t re = static_cast<int16_t>(pairs[0]);
+    const int64_t im = pairs[0] >> 16;
+    return F{static_cast<float>(re * re + im * im)};
+  }
+
+  // Stores the lanes whose mask is set, side by side, and returns how many they were.
+  // It may write a whole vector.
+  static PERCEPT_INLINE size_t storeKept(void* to, I values, I mask) {
+    store(to, values);
+    return mask[0] != 0 ? 1 : 0;
+  }
+
+  // Stores lane 0 of each vector, then lane 1 of each, and so on.
+  template <size_t Count>
+  static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[Count]) {
+    std::memcpy(to, vectors, sizeof vectors);
+  }
+
+  // Stores the low 1 or 2 bytes of each lane. The value must fit.
+  template <size_t Size>
+  static PERCEPT_INLINE void storeNarrow(void* to, I values) {
+    std::memcpy(to, &values, Size);
+  }
+
+  // For each lane, the two 32-bit words at `base` plus that lane's offset.
+  static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,
+                                         I& second) {
+    first = load<I>(base + offsets[0]);
+    second = load<I>(base + offsets[0] + 4);
+  }
+
+  // Bytes hold one channel of kPixels pixels. Their order is each set's own affair, as long as
+  // neighbouring pairs stay together: seen as Words, a lane is an even pixel, then an odd one.
+  static constexpr size_t kPixels = 2;
+  using Bytes = Vector<uint8_t, kPixels>;
+  using Words = Vector<int16_t, kPixels / 2>;
+
+  // Splits pixels of 1 to 4 bytes into their channels.
+  template <size_t Count>
+  static PERCEPT_INLINE void loadChannels(const uint8_t* from, Bytes (&channels)[Count]) {
+    for (size_t c = 0; c < Count; ++c) channels[c] = Bytes{from[c], from[Count + c]};
+  }
+
+  // The reverse, for 1, 3 or 4 channels.
+  template <size_t Count>
+  static PERCEPT_INLINE void storeChannels(uint8_t* to, const Bytes (&channels)[Count]) {
+    for (size_t i = 0; i < kPixels * Count; ++i) to[i] = channels[i % Count][i / Count];
+  }
+
+  // Takes the even bytes from one half-width plane and the odd bytes from another.
+  static PERCEPT_INLINE Bytes loadAlternately(const uint8_t* even, const uint8_t* odd) {
+    return Bytes{*even, *odd};
+  }
+
+  // a·b / 2¹⁵, rounded. They are never both -32768.
+  static PERCEPT_INLINE Words multiplyFractions(Words a, Words b) {
+    return Words{static_cast<int16_t>((a[0] * b[0] + 0x4000) >> 15)};
+  }
+
+  static PERCEPT_INLINE Words addSaturating(Words a, Words b) {
+    return Words{static_cast<int16_t>(lesser(greater(a[0] + b[0], -32768), 32767))};
+  }
+
+  // Clamps to 0..255.
+  static PERCEPT_INLINE Bytes pack(Words even, Words odd) {
+    return Bytes{toByte(even[0]), toByte(odd[0])};
+  }
+
+ private:
+  static PERCEPT_INLINE uint8_t toByte(int value) { return lesser(greater(value, 0), 255); }
+};
+
+// Calls `step.at<Isa>(i)` for each whole vector in [0, count), and finishes one lane at a time, so
+// that no kernel reads or writes past the end.
+template <class Isa, class Step>
+PERCEPT_INLINE void forEachVector(size_t count, Step&& step) {
+  size_t i = 0;
+  for (; i + Isa::kLanes <= count; i += Isa::kLanes) step.template at<Isa>(i);
+  for (; i < count; ++i) step.template at<Scalar>(i);
+}
+
+}  // namespace
+}  // namespace percept
