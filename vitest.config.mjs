@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Folders of test/ that need more than `npm test` may ask for. Each has its own npm script. */
-const EXTRAS = ['interop'];
+const EXTRAS = ['interop', 'soak'];
 
 const testsIn = (folder) => `test/${folder}/**/*.test.mjs`;
 

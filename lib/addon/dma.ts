@@ -12,10 +12,16 @@ export interface PoolHandle {
   readonly handle: unique symbol;
 }
 
+export interface FenceHandle {
+  readonly handle: unique symbol;
+}
+
+/** In place of a pid, for a descriptor that this process holds. */
+export const HELD = 0;
+
 export interface MapperSettings {
   maxMappings: number;
   maxBufferBytes: number;
-  fenceTimeout: number;
   faultGuard: boolean;
   pids: number[] | undefined;
   uids: number[] | undefined;
@@ -36,7 +42,7 @@ export interface FrameMapperStats {
   reclaimed: number;
 }
 
-/** Receives a loan's ticket, then its index in BUFFER_KINDS. */
+/** Receives a loan's ticket, its index in BUFFER_KINDS, and 1 if the buffer is a copy. */
 export type Receipt = Float64Array;
 
 export interface DmaBinding {
@@ -58,6 +64,11 @@ export interface DmaBinding {
   lendFromPool(pool: PoolHandle, index: number, length: number, receipt: Receipt): ArrayBuffer;
   clearPool(pool: PoolHandle): void;
 
+  openFence(mapper: MapperHandle, pid: number, fd: number): FenceHandle;
+  fenceSignalled(fence: FenceHandle): boolean;
+  closeFence(fence: FenceHandle): void;
+
+  flushLoan(ticket: number): void;
   endLoan(ticket: number): void;
   /** Without a pid, any process. */
   allowConsumer(pid: number | undefined): void;

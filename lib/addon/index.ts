@@ -6,6 +6,8 @@ import type { KernelBinding } from './kernels';
 export interface Addon extends DmaBinding, KernelBinding {
   /** Hands over the class that native failures are thrown as. */
   initialise(errorClass: typeof PerceptionError): void;
+  /** For tests: acts from now on like a runtime that has no external ArrayBuffers. */
+  refuseExternalBuffers(): void;
 }
 
 let loaded: Addon | undefined;

@@ -13,6 +13,16 @@ export type FrameErrorCode =
   | 'NOT_A_BUFFER'
   /** The message's length is past the end of the real buffer. */
   | 'BUFFER_TOO_SMALL'
+  /** The frame's storage kind, DRM modifier or element type cannot be read as plain pixels. */
+  | 'FRAME_UNSUPPORTED'
+  /** The frame was used after its release. */
+  | 'FRAME_RELEASED'
+  /** The descriptor that the message gives as its fence is not one. */
+  | 'NOT_A_FENCE'
+  /** A device is still using the buffer, and the call does not wait. */
+  | 'FENCE_PENDING'
+  /** The device reported that it failed to fill the buffer. */
+  | 'FENCE_FAILED'
   /** A device did not finish with the buffer in time. */
   | 'FENCE_TIMEOUT'
   /** A read-only frame was written to. */

@@ -113,3 +113,10 @@ export function checkOneOf<T extends string>(
   if (choices.includes(value as T)) return value as T;
   throw invalidArgument(name, `one of ${choices.join(', ')}`, value);
 }
+
+export function checkSignal(signal: unknown): AbortSignal | undefined {
+  if (signal === undefined || (typeof signal === 'object' && signal && 'aborted' in signal)) {
+    return signal as AbortSignal | undefined;
+  }
+  throw invalidArgument('signal', 'an AbortSignal', signal);
+}

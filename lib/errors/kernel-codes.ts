@@ -15,7 +15,7 @@ export type KernelErrorCode =
   | 'AXIS_MISSING'
   /** No kernel reads that pixel format or colour encoding. */
   | 'PIXELS_UNSUPPORTED'
-  /** An image's planes are too few or too small for its size, or its frame was released. */
+  /** An image's planes are too few or too small for its size. */
   | 'IMAGE_INVALID'
   /** A mask's size disagrees with its data, or its encoding is unknown. */
   | 'MASK_INVALID'

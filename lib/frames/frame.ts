@@ -1,38 +1,61 @@
-import type { FrameLayout } from './layout';
-import { endLoans, type BufferKind, type Loan } from './loan';
+import { describe, PerceptionError } from '../errors';
+import { type sensor_msgs, std_msgs } from '../msgs';
+import { findFormat, rowBytes } from './formats';
+import { contiguousPlanes, type FrameLayout } from './layout';
+import { type BufferKind, endLoans, inlineLoan, type Loan } from './loan';
+import type { FrameColor, FrameFacts } from './messages';
 
 /** One plane of a frame: all of a packed picture, or its luma, or its chroma. */
 export interface Plane {
-  /** A view of the frame's memory. Its length is 0 once the frame is released. */
+  /** A view of the frame's memory. If that is shared, its length is 0 once the frame is released. */
   readonly data: Uint8Array<ArrayBuffer>;
   /** Bytes from the start of one row to the start of the next. */
   readonly stride: number;
 }
 
-/** A picture in shared memory. Release it as soon as you have read it. */
+/** @internal */
+export interface Turn {
+  /** Set once a later message has named the same buffer. */
+  over: boolean;
+}
+
+/** A picture, usually in shared memory. Release it as soon as you have read it. */
 export class Frame implements Disposable {
   readonly width: number;
   readonly height: number;
   /** The four-character code, such as `'YUYV'` or `'NV12'`. */
   readonly format: string;
-  /** The kind of memory behind the frame. */
+  readonly color: FrameColor;
+  /** That of its message. */
+  readonly header: std_msgs.Header | undefined;
+  /** The kind of memory behind the first plane. */
   readonly kind: BufferKind;
-  /** The producer's memory itself, not a copy. */
+  /** False for a `copy()`, and for every mapped frame where external ArrayBuffers are refused. */
+  readonly zeroCopy: boolean;
+  /** The memory beneath the first plane: the producer's itself, or an inline frame's message. */
   readonly buffer: ArrayBuffer;
   readonly planes: readonly [Plane, ...Plane[]];
+  readonly #layout: FrameLayout;
+  readonly #turn: Turn | undefined;
   #loans: readonly Loan[] | undefined;
 
   /** @internal */
-  constructor(layout: FrameLayout, loans: readonly [Loan, ...Loan[]]) {
+  constructor({ layout, color, header }: FrameFacts, loans: readonly Loan[], turn?: Turn) {
+    const first = loans[0]!;
     this.width = layout.width;
     this.height = layout.height;
     this.format = layout.format;
-    this.kind = loans[0].kind;
-    this.buffer = loans[0].buffer;
-    this.planes = layout.planes.map(({ buffer, offset, length, stride }) => ({
-      data: new Uint8Array(loans[buffer]!.buffer, offset, length),
-      stride,
-    })) as [Plane, ...Plane[]];
+    this.color = color;
+    this.header = header;
+    this.kind = first.kind;
+    this.zeroCopy = !first.copied;
+    this.buffer = first.buffer;
+    this.planes = layout.planes.map(({ buffer, offset, length, stride }) => {
+      const loan = loans[buffer]!;
+      return { data: new Uint8Array(loan.buffer, loan.start + offset, length), stride };
+    }) as [Plane, ...Plane[]];
+    this.#layout = layout;
+    this.#turn = turn;
     this.#loans = loans;
   }
 
@@ -41,8 +64,66 @@ export class Frame implements Disposable {
     return this.#loans === undefined;
   }
 
+  /** Whether its mapper has since mapped another message for the same buffer, whose pixels these now are. */
+  get superseded(): boolean {
+    return this.#turn?.over ?? false;
+  }
+
   /**
-   * Ends access and detaches every view, which then has length 0. A second call does nothing.
+   * Milliseconds since its stamp, if it has one. Cameras stamp by the wall clock or by the time since
+   * boot, and this takes whichever is nearer.
+   */
+  get age(): number | undefined {
+    const { sec = 0, nanosec = 0 } = this.header?.stamp ?? {};
+    if (sec === 0 && nanosec === 0) return undefined;
+    const stamp = sec * 1e3 + nanosec / 1e6;
+    const byWall = Date.now() - stamp;
+    const byBoot = Number(process.hrtime.bigint()) / 1e6 - stamp;
+    return Math.abs(byWall) < Math.abs(byBoot) ? byWall : byBoot;
+  }
+
+  /** The same picture in ordinary memory, which neither expires nor needs releasing. */
+  copy(): Frame {
+    this.#checkHeld();
+    const planes = this.#layout.planes.map((plane, buffer) => ({ ...plane, buffer, offset: 0 }));
+    const loans = this.planes.map(({ data }) => inlineLoan(data.slice(), true));
+    return new Frame(
+      { layout: { ...this.#layout, planes }, color: this.color, header: this.header },
+      loans,
+    );
+  }
+
+  /** A copy as a `sensor_msgs/Image`, without row padding. Its format must have a ROS encoding. */
+  toImage(): sensor_msgs.Image {
+    this.#checkHeld();
+    const { width, height } = this;
+    const format = findFormat(this.format);
+    const encoding = format?.encodings[0];
+    if (!format || encoding === undefined) {
+      const message = `ROS has no image encoding for ${describe(this.format)}`;
+      throw new PerceptionError('FRAME_UNSUPPORTED', message, {
+        value: this.format,
+        remedy: 'Convert it first.',
+      });
+    }
+    const packed = contiguousPlanes(format, width, height, 0);
+    const data = new Uint8Array(packed.reduce((sum, { length }) => sum + length, 0));
+    packed.forEach(({ offset, stride, length }, index) => {
+      const from = this.planes[index]!;
+      const run = from.stride === stride ? length : rowBytes(format.planes[index]!, width);
+      for (let row = 0; row * stride < length; row += Math.ceil(run / stride)) {
+        data.set(
+          from.data.subarray(row * from.stride, row * from.stride + run),
+          offset + row * stride,
+        );
+      }
+    });
+    const header = this.header ?? std_msgs.Header.create();
+    return { header, height, width, encoding, is_bigendian: 0, step: packed[0]!.stride, data };
+  }
+
+  /**
+   * Ends access and detaches every view of shared memory. A second call does nothing.
    * @throws `FRAME_WRITTEN` or `FRAME_TRUNCATED` if what was read cannot be trusted. The frame is
    * released all the same.
    */
@@ -54,5 +135,9 @@ export class Frame implements Disposable {
 
   [Symbol.dispose](): void {
     this.release();
+  }
+
+  #checkHeld(): void {
+    if (this.released) throw new PerceptionError('FRAME_RELEASED', 'The frame has been released');
   }
 }

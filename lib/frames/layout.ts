@@ -41,7 +41,7 @@ export function contiguousPlanes(
 
 /** The layout of a picture that fills one buffer of `length` bytes from its start. */
 export function singleBufferLayout(
-  fourcc: number,
+  code: number | string,
   width: number,
   height: number,
   stride: number,
@@ -51,10 +51,10 @@ export function singleBufferLayout(
     const message = `The frame is empty: ${width}x${height} in ${length} bytes`;
     throw new PerceptionError('FRAME_INVALID', message, { value: 0 });
   }
-  const format = findFormat(fourcc);
+  const format = findFormat(code);
   if (!format) {
     const planes = [{ buffer: 0, offset: 0, stride, length }];
-    return { width, height, format: fourccName(fourcc), planes };
+    return { width, height, format: typeof code === 'number' ? fourccName(code) : code, planes };
   }
 
   const planes = contiguousPlanes(format, width, height, stride);
@@ -74,4 +74,43 @@ export function singleBufferLayout(
     planes[planes.length - 1] = { ...last, length: length - last.offset };
   }
   return { width, height, format: format.name, planes };
+}
+
+/** The layout of a picture whose planes were declared one by one, with `length` bytes in use. */
+export function declaredLayout(
+  code: string,
+  width: number,
+  height: number,
+  planes: PlaneLayout[],
+): FrameLayout {
+  const format = findFormat(code);
+  if (!format) return { width, height, format: code, planes };
+
+  // Cameras describe NV12 as one plane, and leave it understood that chroma follows luma.
+  if (planes.length === 1) {
+    const { buffer, offset, stride, length } = planes[0]!;
+    const layout = singleBufferLayout(code, width, height, stride, length);
+    return {
+      ...layout,
+      planes: layout.planes.map((plane) => ({ ...plane, buffer, offset: offset + plane.offset })),
+    };
+  }
+  if (planes.length !== format.planes.length || width === 0 || height === 0) {
+    const message = `A ${width}x${height} ${format.name} frame cannot have ${planes.length} planes`;
+    throw new PerceptionError('FRAME_INVALID', message, { value: planes.length });
+  }
+  const checked = planes.map((plane, index) => {
+    const geometry = format.planes[index]!;
+    const row = rowBytes(geometry, width);
+    const stride = plane.stride || row;
+    const needed = (Math.ceil(height / geometry.down) - 1) * stride + row;
+    if (stride >= row && needed <= plane.length) return { ...plane, stride };
+    throw new PerceptionError(
+      'FRAME_INVALID',
+      `Plane ${index} of a ${width}x${height} ${format.name} frame needs ${needed} bytes in rows of ` +
+        `at least ${row}, but has ${plane.length} with a stride of ${stride}`,
+      { value: plane.length },
+    );
+  });
+  return { width, height, format: format.name, planes: checked };
 }

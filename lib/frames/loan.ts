@@ -1,14 +1,18 @@
 import { addon } from '../addon';
 import { BUFFER_KINDS, type MapperHandle, type PoolHandle } from '../addon/dma';
 
-/** `'shm'` is POSIX shared memory that has been unlinked. */
-export type BufferKind = (typeof BUFFER_KINDS)[number];
+/** `'shm'` is POSIX shared memory that has been unlinked. `'inline'` is this process's own memory. */
+export type BufferKind = (typeof BUFFER_KINDS)[number] | 'inline';
 
 /** CPU access to one buffer, held until the ticket is handed back to the core. */
 export interface Loan {
+  /** 0 for inline bytes, which there is no need to hand back. */
   readonly ticket: number;
   readonly kind: BufferKind;
+  readonly copied: boolean;
   readonly buffer: ArrayBuffer;
+  /** Where the lent bytes start in `buffer`. */
+  readonly start: number;
 }
 
 /** The largest pid, descriptor or timeout that the kernel takes. */
@@ -16,10 +20,20 @@ export const MAX_INT = 0x7fff_ffff;
 
 export const DEFAULT_FENCE_TIMEOUT = 1000;
 
-const receipt = new Float64Array(2);
+const receipt = new Float64Array(3);
 
 function toLoan(buffer: ArrayBuffer): Loan {
-  return { ticket: receipt[0]!, kind: BUFFER_KINDS[receipt[1]!]!, buffer };
+  return {
+    ticket: receipt[0]!,
+    kind: BUFFER_KINDS[receipt[1]!]!,
+    copied: receipt[2] === 1,
+    buffer,
+    start: 0,
+  };
+}
+
+export function inlineLoan({ buffer, byteOffset }: Uint8Array, copied = false): Loan {
+  return { ticket: 0, kind: 'inline', copied, buffer: buffer as ArrayBuffer, start: byteOffset };
 }
 
 export function loanFromMapper(
@@ -39,7 +53,8 @@ export function loanFromPool(pool: PoolHandle, index: number, length: number): L
 export function endLoans(loans: readonly Loan[], from = 0): void {
   if (from === loans.length) return;
   try {
-    addon().endLoan(loans[from]!.ticket);
+    const { ticket } = loans[from]!;
+    if (ticket !== 0) addon().endLoan(ticket);
   } finally {
     endLoans(loans, from + 1);
   }

@@ -18,7 +18,7 @@ export interface FrameMapperOptions {
   maxMappings?: number;
   /** The largest buffer that is mapped. Default 1 GiB. */
   maxBufferBytes?: number;
-  /** Milliseconds to wait for a device that is still writing a dma-buf. Default 1000. */
+  /** Milliseconds that `mapAsync` waits for a device that is still writing. Default 1000. */
   fenceTimeout?: number;
   /**
    * Turns a write to a frame, or a producer's shrinking of its memory, into an error from
@@ -46,7 +46,7 @@ export function checkPid(name: string, pid: unknown): number {
   return checkInteger(name, pid, 1, MAX_INT);
 }
 
-export function toSettings(options: FrameMapperOptions): MapperSettings {
+export function toSettings(options: FrameMapperOptions): MapperSettings & { fenceTimeout: number } {
   checkObject('options', options);
   const {
     allow = {},

@@ -1,12 +1,12 @@
 import { addon } from '../addon';
 import { POOL_KINDS, type PoolHandle } from '../addon/dma';
 import { checkInteger, checkObject, checkOneOf, invalidArgument, PerceptionError } from '../errors';
-import type { edgefirst_msgs, std_msgs } from '../msgs';
 import { findFormat, PIXEL_FORMATS, rowBytes } from './formats';
-import { Frame } from './frame';
 import { contiguousPlanes, type FrameLayout } from './layout';
-import { DEFAULT_FENCE_TIMEOUT, loanFromPool, MAX_INT, type Loan } from './loan';
+import { DEFAULT_FENCE_TIMEOUT, loanFromPool, MAX_INT } from './loan';
 import { checkPid } from './mapper-options';
+import { colorOf, type FrameColor } from './messages';
+import { WritableFrame } from './writable';
 
 /** Where a pool's memory comes from. The first two give real dma-bufs, which devices can use. */
 export type PoolKind = (typeof POOL_KINDS)[number];
@@ -24,25 +24,13 @@ export interface BufferPoolOptions {
   kind?: PoolKind;
   /** Milliseconds that `acquire()` waits for a device that still uses a dma-buf. Default 1000. */
   fenceTimeout?: number;
-}
-
-type Description = Omit<edgefirst_msgs.DmaBuffer, 'header'>;
-
-/** A frame of a `BufferPool`: fill it, release it, then publish its message. */
-export class WritableFrame extends Frame {
-  readonly #describe: () => Description;
-
-  /** @internal */
-  constructor(layout: FrameLayout, loan: Loan, describe: () => Description) {
-    super(layout, [loan]);
-    this.#describe = describe;
-  }
-
-  /** The message by which another process maps this frame. It works until the pool is closed. */
-  toDmaBuffer(header: std_msgs.Header): edgefirst_msgs.DmaBuffer {
-    checkObject('header', header, 'a std_msgs.Header');
-    return { header, ...this.#describe() };
-  }
+  /** What its CameraFrame messages say of the colours. Default: nothing. */
+  color?: Partial<FrameColor>;
+  /**
+   * Zeroes a buffer when its frame is released, so that no picture lingers. Publish the frame while
+   * you hold it, and release it once consumers have had their time. Default false.
+   */
+  clearOnRelease?: boolean;
 }
 
 function allocate(
@@ -63,7 +51,8 @@ export class BufferPool implements Disposable {
   readonly kind: PoolKind;
   readonly #handle: PoolHandle;
   readonly #layout: FrameLayout;
-  readonly #fourcc: number;
+  readonly #color: FrameColor;
+  readonly #clearOnRelease: boolean;
   readonly #length: number;
   /** The latest frame of each buffer. */
   readonly #frames: (WritableFrame | undefined)[];
@@ -87,12 +76,16 @@ export class BufferPool implements Disposable {
     checkInteger('count', count, 1, MAX_INT);
     checkInteger('fenceTimeout', fenceTimeout, 0, MAX_INT);
 
+    const { color = {}, clearOnRelease = false } = options;
+    checkObject('color', color);
+    this.#color = colorOf(color.space, color.transfer, color.encoding, color.range);
+    this.#clearOnRelease = clearOnRelease;
+
     [this.kind, this.#handle] = allocate(
       kind === undefined ? POOL_KINDS : [checkOneOf('kind', kind, POOL_KINDS)],
       (index) => addon().createPool(index, length, count, fenceTimeout),
     );
     this.#layout = { width, height, format: format.name, planes };
-    this.#fourcc = format.fourcc;
     this.#length = length;
     this.#frames = Array.from({ length: count });
   }
@@ -102,7 +95,13 @@ export class BufferPool implements Disposable {
     this.#checkOpen();
     const index = this.#advance();
     const loan = loanFromPool(this.#handle, index, this.#length);
-    const frame = new WritableFrame(this.#layout, loan, () => this.#describe(index));
+    const frame = new WritableFrame({ layout: this.#layout, color: this.#color }, loan, {
+      clearOnRelease: this.#clearOnRelease,
+      descriptor: () => {
+        this.#checkOpen();
+        return addon().poolDescriptor(this.#handle, index);
+      },
+    });
     this.#frames[index] = frame;
     return frame;
   }
@@ -133,20 +132,6 @@ export class BufferPool implements Disposable {
       value: count,
       remedy: 'Release each frame once it is filled, or raise `count`.',
     });
-  }
-
-  #describe(index: number): Description {
-    this.#checkOpen();
-    const { width, height, planes } = this.#layout;
-    return {
-      pid: process.pid,
-      fd: addon().poolDescriptor(this.#handle, index),
-      width,
-      height,
-      stride: planes[0]!.stride,
-      fourcc: this.#fourcc,
-      length: this.#length,
-    };
   }
 }
 

@@ -55,7 +55,7 @@ export function checkSource(image: PixelSource, options: ColorOptions): CheckedS
   checkObject('image', image, 'a Frame');
   checkObject('options', options);
   if (image.released) {
-    throw new PerceptionError('IMAGE_INVALID', 'The frame has been released', { value: image });
+    throw new PerceptionError('FRAME_RELEASED', 'The frame has been released', { value: image });
   }
   const format = findFormat(image.format);
   const source = format && SOURCES.get(format.name);

@@ -6,6 +6,7 @@ namespace {
 Napi::Object registerAddon(Napi::Env /*env*/, Napi::Object exports) {
   using namespace percept::binding;
   define<initialise>(exports, "initialise");
+  define<refuseExternalBuffers>(exports, "refuseExternalBuffers");
   exportDma(exports);
   exportKernelSets(exports);
   exportOutputs(exports);

@@ -1,10 +1,13 @@
 #include "binding/call.h"
 
+#include <atomic>
 #include <cmath>
 #include <new>
 
 namespace percept::binding {
 namespace {
+
+std::atomic<bool> externalBuffersRefused{false};
 
 Napi::Error toJs(Napi::Env env, const Error& error) {
   const auto* errorClass = env.GetInstanceData<Napi::FunctionReference>();
@@ -65,6 +68,23 @@ Napi::Error currentError(Napi::Env env) {
   } catch (const std::exception& error) {
     return toJs(env, Error("SYSTEM_ERROR", error.what()));
   }
+}
+
+Napi::ArrayBuffer externalBuffer(Napi::Env env, std::span<uint8_t> bytes, napi_finalize finalize,
+                                 void* hint) {
+  napi_value buffer = nullptr;
+  const napi_status status = externalBuffersRefused
+                                 ? napi_no_external_buffers_allowed
+                                 : napi_create_external_arraybuffer(env, bytes.data(), bytes.size(),
+                                                                    finalize, hint, &buffer);
+  if (status == napi_no_external_buffers_allowed) return {};
+  if (status != napi_ok) throw Napi::Error::New(env);
+  return {env, buffer};
+}
+
+Napi::Value refuseExternalBuffers(const Napi::CallbackInfo& info) {
+  externalBuffersRefused = true;
+  return info.Env().Undefined();
 }
 
 size_t sizeFrom(Napi::Value value, size_t max) {

@@ -41,6 +41,14 @@ size_t sizeFrom(Napi::Value value, size_t max = (size_t{1} << 53) - 1);
 // may free them, so take these spans after every other argument has been read.
 std::span<uint8_t> bytesFrom(Napi::Value value);
 
+// An ArrayBuffer over native memory. Empty where the runtime refuses those, as Electron does.
+Napi::ArrayBuffer externalBuffer(Napi::Env env, std::span<uint8_t> bytes, napi_finalize finalize,
+                                 void* hint);
+
+// refuseExternalBuffers(): from now on acts like such a runtime, so that the fallbacks can be
+// tested.
+Napi::Value refuseExternalBuffers(const Napi::CallbackInfo& info);
+
 inline bool overlaps(std::span<const uint8_t> a, std::span<const uint8_t> b) {
   const auto start = [](auto span) { return reinterpret_cast<uintptr_t>(span.data()); };
   return std::max(start(a), start(b)) < std::min(start(a) + a.size(), start(b) + b.size());

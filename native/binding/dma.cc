@@ -7,6 +7,7 @@
 #include "binding/exports.h"
 #include "binding/handle.h"
 #include "dma/allocator.h"
+#include "dma/fence.h"
 #include "dma/mapping_cache.h"
 #include "dma/recipe.h"
 
@@ -17,8 +18,13 @@ struct Mapper {
   static constexpr napi_type_tag tag{0x8f3c5a1e62d94b07, 0xa4e17c90d35b68f2};
 
   dma::MappingCache cache;
-  int fenceTimeout;
   std::shared_ptr<LoanTally> tally = std::make_shared<LoanTally>();
+};
+
+struct HeldFence {
+  static constexpr napi_type_tag tag{0x4d1c9b7a30e8f265, 0xb8a25f1e6c7d0934};
+
+  std::optional<dma::Fence> fence;
 };
 
 struct Pool {
@@ -58,19 +64,33 @@ Napi::Value createMapper(const Napi::CallbackInfo& info) {
                 optionalListFrom(settings.Get("uids"), uidFrom),
                 optionalListFrom(settings.Get("executables"), stringFrom)},
   });
-  return toHandle(info.Env(), Mapper{std::move(cache), intFrom(settings.Get("fenceTimeout"))});
+  return toHandle(info.Env(), Mapper{std::move(cache)});
 }
 
 Napi::Value lendFromMapper(const Napi::CallbackInfo& info) {
   auto& mapper = fromHandle<Mapper>(info[0]);
   const size_t length = sizeFrom(info[3], UINT32_MAX);
   auto mapping = mapper.cache.get({intFrom(info[1]), intFrom(info[2])}, length);
-  return lend(std::make_shared<dma::Access>(std::move(mapping), mapper.fenceTimeout), length,
-              info[4], mapper.tally);
+  return lend(std::make_shared<dma::Access>(std::move(mapping), 0), length, info[4], mapper.tally);
 }
 
 Napi::Value sweepMapper(const Napi::CallbackInfo& info) {
   fromHandle<Mapper>(info[0]).cache.sweep();
+  return info.Env().Undefined();
+}
+
+Napi::Value openFence(const Napi::CallbackInfo& info) {
+  const auto& allow = fromHandle<Mapper>(info[0]).cache.allow();
+  return toHandle(info.Env(), HeldFence{dma::Fence({intFrom(info[1]), intFrom(info[2])}, allow)});
+}
+
+Napi::Value fenceSignalled(const Napi::CallbackInfo& info) {
+  const auto& fence = fromHandle<HeldFence>(info[0]).fence;
+  return Napi::Boolean::New(info.Env(), fence && fence->hasSignalled());
+}
+
+Napi::Value closeFence(const Napi::CallbackInfo& info) {
+  fromHandle<HeldFence>(info[0]).fence.reset();
   return info.Env().Undefined();
 }
 
@@ -148,6 +168,10 @@ void exportDma(Napi::Object exports) {
   define<poolDescriptor>(exports, "poolDescriptor");
   define<lendFromPool>(exports, "lendFromPool");
   define<clearPool>(exports, "clearPool");
+  define<openFence>(exports, "openFence");
+  define<fenceSignalled>(exports, "fenceSignalled");
+  define<closeFence>(exports, "closeFence");
+  define<flushLoan>(exports, "flushLoan");
   define<endLoan>(exports, "endLoan");
   define<allowConsumer>(exports, "allowConsumer");
   define<readByRecipe>(exports, "readByRecipe");

@@ -18,6 +18,8 @@ struct Loan {
   std::shared_ptr<LoanTally> tally;
   // Weak, so that a frame that is never released can be collected.
   Napi::Reference<Napi::ArrayBuffer> buffer;
+  // JS has a copy of the bytes, because external buffers are refused.
+  bool copied = false;
 };
 
 // Shared by all threads, though each loan is touched only by the thread that made it. Tickets are
@@ -73,17 +75,26 @@ void reclaim(napi_env env, void* /*data*/, void* hint) {
   Ledger::instance().close(ticket);
 }
 
-Napi::ArrayBuffer expose(Napi::Env env, std::span<uint8_t> bytes, Ticket ticket) {
-  napi_value buffer = nullptr;
+Napi::ArrayBuffer expose(Loan& loan, size_t length, Ticket ticket) {
+  const auto bytes = loan.access->bytes().first(length);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the hint is never dereferenced.
   void* hint = reinterpret_cast<void*>(ticket);
-  const napi_status status =
-      napi_create_external_arraybuffer(env, bytes.data(), bytes.size(), reclaim, hint, &buffer);
-  if (status == napi_no_external_buffers_allowed) {
-    throw Error("UNSUPPORTED_SYSTEM", "This runtime does not allow external ArrayBuffers");
-  }
-  if (status != napi_ok) throw Napi::Error::New(env);
-  return {env, buffer};
+  Napi::ArrayBuffer buffer = externalBuffer(loan.env, bytes, reclaim, hint);
+  if (!buffer.IsEmpty()) return buffer;
+
+  buffer = Napi::ArrayBuffer::New(loan.env, length);
+  std::memcpy(buffer.Data(), bytes.data(), length);
+  loan.copied = true;
+  if (napi_add_finalizer(loan.env, buffer, nullptr, reclaim, hint, nullptr) != napi_ok)
+    throw Napi::Error::New(loan.env);
+  return buffer;
+}
+
+// What was written to a copy has yet to reach the real buffer.
+void writeBack(const Loan& loan) {
+  Napi::ArrayBuffer buffer = loan.buffer.Value();
+  if (!loan.copied || !loan.access->isWritable() || buffer.IsEmpty() || buffer.IsDetached()) return;
+  std::memcpy(loan.access->bytes().data(), buffer.Data(), buffer.ByteLength());
 }
 
 }  // namespace
@@ -92,16 +103,17 @@ Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi:
                  std::shared_ptr<LoanTally> tally) {
   const Napi::Env env = receipt.Env();
   require(length > 0 && length <= access->bytes().size(), "The length is outside the buffer");
+  const std::span<uint8_t> target = bytesFrom(receipt);
+  require(target.size() == 3 * sizeof(double), "A receipt holds three numbers");
   const auto [ticket, loan] =
       Ledger::instance().open({env, std::move(access), std::move(tally), {}});
   try {
-    const std::array facts{static_cast<double>(ticket), static_cast<double>(loan->access->kind())};
-    const std::span<uint8_t> target = bytesFrom(receipt);
-    require(target.size() == sizeof facts, "A receipt holds two numbers");
-    std::memcpy(target.data(), facts.data(), sizeof facts);
-
-    const Napi::ArrayBuffer buffer = expose(env, loan->access->bytes().first(length), ticket);
+    const Napi::ArrayBuffer buffer = expose(*loan, length, ticket);
     loan->buffer = Napi::Weak(buffer);
+
+    const std::array facts{static_cast<double>(ticket), static_cast<double>(loan->access->kind()),
+                           loan->copied ? 1.0 : 0.0};
+    std::memcpy(target.data(), facts.data(), sizeof facts);
     return buffer;
   } catch (...) {
     Ledger::instance().close(ticket);
@@ -111,6 +123,14 @@ Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi:
 
 std::shared_ptr<const dma::Access> accessHolding(std::span<const uint8_t> bytes) {
   return Ledger::instance().holding(bytes);
+}
+
+Napi::Value flushLoan(const Napi::CallbackInfo& info) {
+  if (const Loan* loan = Ledger::instance().find(sizeFrom(info[0]), info.Env())) {
+    writeBack(*loan);
+    loan->access->flush();
+  }
+  return info.Env().Undefined();
 }
 
 Napi::Value endLoan(const Napi::CallbackInfo& info) {
@@ -123,6 +143,7 @@ Napi::Value endLoan(const Napi::CallbackInfo& info) {
   // If something else has detached it, as transfer() does, the memory may live on in an ArrayBuffer
   // that we cannot reach. Then only the finalizer knows when it is safe to unmap.
   if (!buffer.IsEmpty() && !buffer.IsDetached()) {
+    if (loan->copied) writeBack(*loan);
     buffer.Detach();
     Ledger::instance().close(ticket);
   }

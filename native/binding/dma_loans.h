@@ -18,13 +18,17 @@ struct LoanTally {
   uint64_t reclaimed = 0;
 };
 
-// Exposes the first `length` bytes, and writes the ticket and the buffer's kind to `receipt`, a
-// Float64Array. The loan lasts until endLoan, or for as long as any view of it can be reached.
+// Exposes the first `length` bytes, and writes the ticket, the buffer's kind and whether JS got a
+// copy to `receipt`, a Float64Array. The loan lasts until endLoan, or while any view of it can be
+// reached.
 Napi::Value lend(std::shared_ptr<const dma::Access> access, size_t length, Napi::Value receipt,
                  std::shared_ptr<LoanTally> tally = nullptr);
 
 // The access that `bytes` were lent under, or null if they are not part of a frame.
 std::shared_ptr<const dma::Access> accessHolding(std::span<const uint8_t> bytes);
+
+// flushLoan(ticket): makes what JS has written so far visible to other processes and to devices.
+Napi::Value flushLoan(const Napi::CallbackInfo& info);
 
 // endLoan(ticket): detaches the ArrayBuffer, then ends the access. Throws if the mapping faulted.
 Napi::Value endLoan(const Napi::CallbackInfo& info);

@@ -87,14 +87,11 @@ Napi::Value allocateOutput(const Napi::CallbackInfo& info) {
   if (size == 0 || outstanding + size > kBudget) return env.Undefined();
 
   const auto allocation = std::make_shared<Allocation>(size);
-  napi_value buffer = nullptr;
-  if (napi_create_external_arraybuffer(env, allocation->data(), size, forget, nullptr, &buffer) !=
-      napi_ok) {
-    return env.Undefined();
-  }
+  const auto buffer = externalBuffer(env, {allocation->data(), size}, forget, nullptr);
+  if (buffer.IsEmpty()) return env.Undefined();
   remember(allocation);
   report(env, allocation->cost());
-  return {env, buffer};
+  return buffer;
 }
 
 // (view) -> the offset of its first byte that starts a cache line

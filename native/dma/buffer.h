@@ -12,13 +12,18 @@ namespace percept::dma {
 // In the order of BUFFER_KINDS in lib/addon/dma.ts.
 enum class BufferKind { DmaBuf, Memfd, Shm };
 
-// How a message names a buffer.
+// How a message names a buffer or a fence.
 struct BufferName {
+  // In place of a pid, for a descriptor that the caller holds.
+  static constexpr pid_t kHeld = 0;
+
   pid_t pid;
   int fd;
 
   bool operator==(const BufferName&) const = default;
-  std::string describe() const { return text("Descriptor ", fd, " of process ", pid); }
+  std::string describe() const {
+    return text("Descriptor ", fd, pid == kHeld ? "" : text(" of process ", pid));
+  }
 };
 
 // Throws unless `link`, a descriptor's link in /proc, is one that a buffer can have.

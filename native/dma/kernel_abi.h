@@ -22,6 +22,17 @@ constexpr uint64_t syncStart = 0;
 constexpr uint64_t syncEnd = 4;
 constexpr unsigned long dmaBufSync = _IOW('b', 0, uint64_t);
 
+struct SyncFileInfo {
+  char name[32];
+  // 1 once it has signalled, 0 until then, and a negative errno if the device failed.
+  int32_t status;
+  uint32_t flags;
+  uint32_t fenceCount;
+  uint32_t padding;
+  uint64_t fences;
+};
+constexpr unsigned long syncFileInfo = _IOWR('>', 4, SyncFileInfo);
+
 struct HeapAllocation {
   uint64_t length;
   uint32_t fd;

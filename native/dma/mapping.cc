@@ -29,6 +29,7 @@ Access::Access(std::shared_ptr<const Mapping> mapping, int fenceTimeout)
   if (kind() != BufferKind::DmaBuf) return;
   // The ioctl waits for the buffer's implicit fences too, but without a limit.
   if (!becomesReady(mapping_->buffer().fd(), isWritable() ? POLLOUT : POLLIN, fenceTimeout)) {
+    if (fenceTimeout == 0) throw Error("FENCE_PENDING", "A device is still using the buffer");
     throw Error("FENCE_TIMEOUT",
                 text("A device was still using the buffer after ", fenceTimeout, " ms"),
                 fenceTimeout, "Skip this frame, or raise `fenceTimeout`.");
@@ -38,6 +39,12 @@ Access::Access(std::shared_ptr<const Mapping> mapping, int fenceTimeout)
 
 Access::~Access() {
   if (kind() == BufferKind::DmaBuf) sync(abi::syncEnd);
+}
+
+void Access::flush() const {
+  if (kind() == BufferKind::DmaBuf && !(sync(abi::syncEnd) && sync(abi::syncStart))) {
+    throw systemError("flush the dma-buf");
+  }
 }
 
 bool Access::sync(uint64_t edge) const {

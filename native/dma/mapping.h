@@ -55,12 +55,15 @@ class Access {
 
   std::span<uint8_t> bytes() const { return mapping_->memory_.bytes(); }
   BufferKind kind() const { return mapping_->buffer().kind(); }
+  bool isWritable() const { return mapping_->mode_ == Mapping::Mode::Writable; }
+
+  // Makes what has been written so far visible to devices.
+  void flush() const;
 
   // Throws if the fault guard has replaced the bytes, so that what was read cannot be trusted.
   void checkIntact() const;
 
  private:
-  bool isWritable() const { return mapping_->mode_ == Mapping::Mode::Writable; }
   bool sync(uint64_t edge) const;
 
   std::shared_ptr<const Mapping> mapping_;

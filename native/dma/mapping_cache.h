@@ -27,6 +27,7 @@ class MappingCache {
   void sweep();
   void clear() { entries_.clear(); }
 
+  const AllowList& allow() const { return options_.allow; }
   size_t size() const { return entries_.size(); }
   uint64_t hits() const { return hits_; }
   uint64_t misses() const { return misses_; }

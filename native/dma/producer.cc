@@ -98,10 +98,19 @@ Error borrowFailure(BufferName name, int number) {
   }
 }
 
+// Unlike pidfd_getfd, this needs no permission.
+UniqueFd duplicate(BufferName name, LinkCheck check) {
+  if (const auto link = readLink(text("/proc/self/fd/", name.fd))) check(*link, name);
+  UniqueFd fd(fcntl(name.fd, F_DUPFD_CLOEXEC, 0));
+  if (!fd) throw borrowFailure(name, errno);
+  return fd;
+}
+
 }  // namespace
 
-Buffer borrow(BufferName name, const AllowList& allow) {
-  require(name.pid > 0 && name.fd >= 0, "A pid must be positive and a descriptor not negative");
+UniqueFd borrowDescriptor(BufferName name, const AllowList& allow, LinkCheck check) {
+  require(name.pid >= 0 && name.fd >= 0, "A pid or a descriptor cannot be negative");
+  if (name.pid == BufferName::kHeld) return duplicate(name, check);
   // Opened first: if borrowing through it succeeds, the pid was not reused during the checks.
   const UniqueFd process(syscall(abi::pidfdOpen, name.pid, 0));
   if (!process) {
@@ -118,18 +127,26 @@ Buffer borrow(BufferName name, const AllowList& allow) {
 
   // Look before taking. Merely closing a borrowed file drops our POSIX locks on it and calls its
   // driver's flush, which on FUSE or NFS can block.
-  if (const auto link = procLink(name.pid, text("fd/", name.fd))) kindFromLink(*link, name);
+  if (const auto link = procLink(name.pid, text("fd/", name.fd))) check(*link, name);
 
   UniqueFd fd(syscall(abi::pidfdGetfd, process.get(), name.fd, 0));
   if (!fd) {
     const int number = errno;
     throw borrowFailure(name, hasExited() ? ESRCH : number);
   }
-  return {std::move(fd), name};
+  return fd;
+}
+
+Buffer borrow(BufferName name, const AllowList& allow) {
+  const LinkCheck check = [](std::string_view link, BufferName named) {
+    kindFromLink(link, named);
+  };
+  return {borrowDescriptor(name, allow, check), name};
 }
 
 bool stillNames(BufferName name, const Buffer& buffer) {
-  const long order = syscall(SYS_kcmp, ownPid(), name.pid, abi::kcmpFile,
+  const pid_t owner = name.pid == BufferName::kHeld ? ownPid() : name.pid;
+  const long order = syscall(SYS_kcmp, ownPid(), owner, abi::kcmpFile,
                              static_cast<long>(buffer.fd()), static_cast<long>(name.fd));
   if (order >= 0) return order == 0;
   if (errno == ESRCH || errno == EBADF) return false;

@@ -15,7 +15,13 @@ struct AllowList {
   std::optional<std::vector<std::string>> executables;
 };
 
-// Takes our own descriptor for another process's buffer.
+// Throws unless a descriptor with this link in /proc is of the kind that is wanted.
+using LinkCheck = void (*)(std::string_view link, BufferName name);
+
+// Takes our own descriptor for what another process has open.
+UniqueFd borrowDescriptor(BufferName name, const AllowList& allow, LinkCheck check);
+
+// The same, for a buffer.
 Buffer borrow(BufferName name, const AllowList& allow);
 
 // Whether `name` means `buffer` at this moment. Both of its numbers get reused.

@@ -37,7 +37,7 @@ export const CLEAN = { status: 0, signal: null, stdout: 'done', stderr: '' };
  * Runs `scenario` in a process of its own, where it gets the kit, a producer and `data`, and can
  * see nothing else. `launch` is a setup of launch.py.
  */
-export function inChild(scenario, { launch, data } = {}) {
+export function inChild(scenario, { launch, data, timeout = 50_000 } = {}) {
   const kitUrl = JSON.stringify(new URL('kit.mjs', import.meta.url));
   const source = `import(${kitUrl}).then(async (kit) => {
     const producer = kit.startProducer();
@@ -46,11 +46,11 @@ export function inChild(scenario, { launch, data } = {}) {
     process.stdout.write('done');
   })`;
   const args = ['--expose-gc', '-e', source];
-  if (!launch) return runNode(args);
+  if (!launch) return runNode(args, { timeout });
   const { status, signal, stdout, stderr } = spawnSync(
     'python3',
     [`${import.meta.dirname}/launch.py`, ...launch, process.execPath, ...args],
-    { encoding: 'utf8', timeout: 50_000 },
+    { encoding: 'utf8', timeout },
   );
   return { status, signal, stdout, stderr };
 }

@@ -176,3 +176,35 @@ describe('memory', () => {
     expect(inChild(scenario, { data: `${root}/dist/frames` })).toEqual(CLEAN);
   });
 });
+
+test('where external buffers are refused, frames are copies that say so', () => {
+  const scenario = async ({ assert, BufferPool, FrameMapper, header, data }) => {
+    require(data).addon().refuseExternalBuffers();
+    const pool = new BufferPool({ width: 8, height: 8, format: 'GREY', count: 1 });
+    const written = pool.acquire();
+    written.planes[0].data.fill(5);
+    const message = written.toDmaBuffer(header);
+    const mapper = new FrameMapper();
+    const frame = mapper.map(message);
+    written.planes[0].data.fill(6);
+    written.release();
+    assert.deepEqual([frame.zeroCopy, frame.planes[0].data[63]], [false, 5]);
+    assert.equal(require('perception-schemas').convertPixels(mapper.map(message)).data[0], 6);
+    frame.release();
+    assert.equal(frame.buffer.byteLength, 0);
+  };
+  expect(inChild(scenario, { data: `${root}/dist/addon` })).toEqual(CLEAN);
+});
+
+test('frames that are never released cause one warning', () => {
+  const scenario = async ({ assert, FrameMapper, producer, until }) => {
+    const warnings = [];
+    process.removeAllListeners('warning').on('warning', ({ code }) => warnings.push(code));
+    const mapper = new FrameMapper();
+    const message = await producer.frameOf(1);
+    const deadline = Date.now() + 2200;
+    await until(() => mapper.map(message) && warnings.length > 0 && Date.now() > deadline);
+    assert.deepEqual(warnings, ['PERCEPT_FRAME_LEAKED']);
+  };
+  expect(inChild(scenario)).toEqual(CLEAN);
+});

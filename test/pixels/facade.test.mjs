@@ -53,7 +53,7 @@ test.each([
   [{ height: 9 }, {}, 'IMAGE_INVALID', /Plane 0 of a 8x9 NV12 image needs 72 bytes/],
   [{ width: 10 }, {}, 'IMAGE_INVALID', /stride of 8/],
   [{ format: 'I420' }, {}, 'IMAGE_INVALID', /3 planes, but the image has 2/],
-  [{ released: true }, {}, 'IMAGE_INVALID', /released/],
+  [{ released: true }, {}, 'FRAME_RELEASED', /released/],
   [{}, { crop: { x: 4, y: 0, width: 5, height: 1 } }, 'INVALID_ARGUMENT', /crop.width/],
   [{}, { std: [1, 0, 1] }, 'INVALID_ARGUMENT', /std/],
   [{}, { mean: [1, 2] }, 'INVALID_ARGUMENT', /three numbers/],

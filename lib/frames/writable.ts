@@ -1,0 +1,132 @@
+import { addon } from '../addon';
+import { checkObject } from '../errors';
+import { edgefirst_msgs, type std_msgs } from '../msgs';
+import { findFormat } from './formats';
+import { Frame } from './frame';
+import type { FrameLayout } from './layout';
+import type { Loan } from './loan';
+import { DTYPES, type FrameFacts, type Picture, STORAGE_KINDS } from './messages';
+
+/** @internal */
+export interface Lender {
+  readonly clearOnRelease: boolean;
+  readonly descriptor: () => number;
+}
+
+const NOT_QUANTISED = -2;
+
+export interface CameraFrameOptions {
+  /** The frame's number. Default 0. */
+  seq?: bigint | number;
+}
+
+/**
+ * A frame of a `BufferPool`. Fill it, then publish a message that describes it, before or after its
+ * release. A message works until the pool is closed.
+ */
+export class WritableFrame extends Frame {
+  readonly #layout: FrameLayout;
+  readonly #length: number;
+  readonly #ticket: number;
+  readonly #lender: Lender;
+
+  /** @internal */
+  constructor(facts: FrameFacts, loan: Loan, lender: Lender) {
+    super(facts, [loan]);
+    this.#layout = facts.layout;
+    this.#length = loan.buffer.byteLength;
+    this.#ticket = loan.ticket;
+    this.#lender = lender;
+  }
+
+  /** The message of EdgeFirst cameras up to 2.6. */
+  toDmaBuffer(header: std_msgs.Header): edgefirst_msgs.DmaBuffer {
+    const { width, height } = this;
+    const { fourcc } = findFormat(this.format)!;
+    const { stride } = this.planes[0];
+    return {
+      header,
+      pid: process.pid,
+      fd: this.#share(header),
+      width,
+      height,
+      stride,
+      fourcc,
+      length: this.#length,
+    };
+  }
+
+  /** The message of EdgeFirst camera 2.7. */
+  toCameraFrameV3(
+    header: std_msgs.Header,
+    { seq }: CameraFrameOptions = {},
+  ): edgefirst_msgs.CameraFrameV3 {
+    const fd = this.#share(header);
+    const planes = this.#planes().map((plane) => ({ ...plane, fd }));
+    return edgefirst_msgs.CameraFrameV3.create({
+      header,
+      seq,
+      width: this.width,
+      height: this.height,
+      planes,
+      ...this.#picture(),
+    });
+  }
+
+  /** The message of EdgeFirst cameras from 2.8 on. */
+  toCameraFrame(
+    header: std_msgs.Header,
+    { seq }: CameraFrameOptions = {},
+  ): edgefirst_msgs.CameraFrame {
+    const handle = this.#share(header);
+    const { name, planes } = findFormat(this.format)!;
+    const { bytes, across } = planes[0]!;
+
+    const tensor = {
+      storage_kind: STORAGE_KINDS.indexOf(this.kind === 'dma-buf' ? 'DMA-BUF' : 'shm'),
+      dtype: DTYPES.indexOf(name === 'Y16' ? 'U16' : 'U8'),
+      quant_axis: NOT_QUANTISED,
+      shape: [this.height, this.width],
+      strides: [this.planes[0].stride, bytes / across],
+      planes: this.#planes().map((plane) => ({ ...plane, handle })),
+      ...this.#picture(),
+    };
+    return edgefirst_msgs.CameraFrame.create({ header, seq, tensor });
+  }
+
+  override release(): void {
+    if (this.#lender.clearOnRelease)
+      for (const { data } of this.planes) if (data.length > 0) data.fill(0);
+    super.release();
+  }
+
+  /** Makes the pixels visible to others, and returns the descriptor. */
+  #share(header: std_msgs.Header): number {
+    checkObject('header', header, 'a std_msgs.Header');
+    const fd = this.#lender.descriptor();
+    if (!this.released) addon().flushLoan(this.#ticket);
+    return fd;
+  }
+
+  #planes(): Record<'offset' | 'stride' | 'size' | 'used', number>[] {
+    return this.#layout.planes.map(({ offset, stride, length }) => ({
+      offset,
+      stride,
+      size: length,
+      used: length,
+    }));
+  }
+
+  #picture(): Picture {
+    const { space, transfer, encoding, range } = this.color;
+    return {
+      pid: process.pid,
+      fence_fd: -1,
+      format: this.format,
+      color_space: space,
+      color_transfer: transfer,
+      color_encoding: encoding,
+      color_range: range,
+    };
+  }
+}
