@@ -51,7 +51,7 @@ function outcome<T>(action: () => T): T | PerceptionError {
 
 /** Maps the first byte of a buffer without reading it, and tells its kind. */
 function probe(pid: number, fd: number): string | PerceptionError {
-  return outcome(() => {
+  const result = outcome(() => {
     const mapper = new FrameMapper();
     const { fourcc } = findFormat('GREY')!;
     try {
@@ -62,6 +62,8 @@ function probe(pid: number, fd: number): string | PerceptionError {
       mapper.close();
     }
   });
+  // A streaming camera always has buffers that its device is filling.
+  return result instanceof PerceptionError && result.code === 'FENCE_PENDING' ? 'dma-buf' : result;
 }
 
 /** The kernel checks permission before it looks for the descriptor, so no real one is needed. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
 import { bufferFrom, devices, mapperFor, start } from './kit.mjs';
 
@@ -99,6 +99,15 @@ describe('an unprivileged consumer', () => {
     const checks = await doctor([...CONTAINER, ...USER], producer.pid);
     assertFinding(checks.pidNamespace, 'warn', /--pid=host/);
     assertFinding(checks.producer, 'fail', /not running in this pid namespace.*--pid=host/s);
+  });
+
+  test('is told that a producer in its own pid namespace sends another pid', async (t) => {
+    const container = start(...CONTAINER, 'cat');
+    t.after(container.stop);
+    await container.ask('to echo once it runs');
+    const pid = readFileSync(`/proc/${container.pid}/task/${container.pid}/children`, 'utf8');
+    const checks = await doctor(USER_WITH_PTRACE, pid.trim());
+    assertFinding(checks.producer, 'fail', /its messages say 1\n.*--pid=host/);
   });
 
   test('needs CAP_SYS_PTRACE under Yama scope 2, whatever the producer says', async () => {
