@@ -37,7 +37,7 @@ export const CLEAN = { status: 0, signal: null, stdout: 'done', stderr: '' };
  * Runs `scenario` in a process of its own, where it gets the kit, a producer and `data`, and can
  * see nothing else. `launch` is a setup of launch.py.
  */
-export function inChild(scenario, { launch, data, timeout = 50_000 } = {}) {
+export function inChild(scenario, { launch, data, flags = [], timeout = 50_000 } = {}) {
   const kitUrl = JSON.stringify(new URL('kit.mjs', import.meta.url));
   const source = `import(${kitUrl}).then(async (kit) => {
     const producer = kit.startProducer();
@@ -45,7 +45,7 @@ export function inChild(scenario, { launch, data, timeout = 50_000 } = {}) {
     await producer.stop();
     process.stdout.write('done');
   })`;
-  const args = ['--expose-gc', '-e', source];
+  const args = ['--expose-gc', ...flags, '-e', source];
   if (!launch) return runNode(args, { timeout });
   const { status, signal, stdout, stderr } = spawnSync(
     'python3',

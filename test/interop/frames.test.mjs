@@ -1,6 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash, randomFillSync } from 'node:crypto';
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { describe, expect, test } from 'vitest';
 import {
@@ -42,7 +41,8 @@ describe.each([
       stdio: ['pipe', 'pipe', 'inherit'],
     });
     onTestFinished(() => void producer.stdin.end());
-    const [payload, written] = (await once(createInterface(producer.stdout), 'line'))[0].split(' ');
+    const { value: line } = await createInterface(producer.stdout)[Symbol.asyncIterator]().next();
+    const [payload, written] = line.split(' ');
     const mapper = new FrameMapper();
     const frame = mapper.map(decodeMessage(type.name, Buffer.from(payload, 'hex')).message);
     expect(frame).toMatchObject({

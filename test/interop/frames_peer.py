@@ -7,6 +7,8 @@ import os
 import sys
 
 from edgefirst.schemas import edgefirst_msgs as msgs
+from edgefirst.schemas.builtin_interfaces import Time
+from edgefirst.schemas.std_msgs import Header
 
 PIDFD_GETFD = 438
 PR_SET_PTRACER = 0x59616D61
@@ -32,7 +34,7 @@ def camera_frame(fd):
     if HAS_DMA_BUFFER:
         # These cameras give the stride in pixels.
         picture = dict(width=WIDTH, height=HEIGHT, stride=WIDTH, fourcc=0x56595559, length=LENGTH)
-        return msgs.DmaBuffer(pid=os.getpid(), fd=fd, **picture).serialize()
+        return msgs.DmaBuffer(Header(Time(), "camera"), pid=os.getpid(), fd=fd, **picture).serialize()
     plane = msgs.TensorPlane(handle=fd, stride=2 * WIDTH, size=LENGTH, used=LENGTH)
     picture = dict(shape=[HEIGHT, WIDTH], strides=[2 * WIDTH, 2], format="YUYV", planes=[plane])
     return msgs.CameraFrame(tensor=msgs.Tensor(storage_kind=2, pid=os.getpid(), **picture)).to_bytes()

@@ -33,5 +33,7 @@ test('a million frames and 100 restarts leave descriptors, mappings and memory f
       reclaimed: 0,
     });
   };
-  expect(inChild(scenario, { timeout: 280_000 })).toEqual(CLEAN);
+  // Left alone, V8 grows its nursery in steps, which would look like a leak.
+  const flags = ['--max-semi-space-size=2'];
+  expect(inChild(scenario, { flags, timeout: 280_000 })).toEqual(CLEAN);
 }, 300_000);
