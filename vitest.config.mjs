@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config';
 /** Folders of test/ that need more than `npm test` may ask for. Each has its own npm script. */
 const EXTRAS = ['interop', 'soak'];
 
+// Vitest stays on this Node, and starts the processes that run the tests with another.
+if (process.env.TEST_NODE) process.execPath = process.env.TEST_NODE;
+
 const testsIn = (folder) => `test/${folder}/**/*.test.mjs`;
 
 export default defineConfig({

@@ -1,8 +1,10 @@
 import { deepStrictEqual } from 'node:assert/strict';
-import { type Cloud, decodePoints, sensor_msgs } from '../../dist';
+import { type Cloud, decodePoints, encodePoints, interleavePoints, sensor_msgs } from '../../dist';
 import type { Row } from '../../dist/measure/report';
 import { inProcess } from '../../dist/measure/timing';
 import { compare, memcpyOf } from '../compare';
+import { PythonPeer } from '../python';
+import { type Sized, tenfold } from '../scaling';
 
 const POINTS = 131_072;
 const XYZ = ['x', 'y', 'z'] as const;
@@ -14,6 +16,11 @@ const LAYOUTS: Record<number, [string, number, number][]> = {
     ['fusion_class', 12, 2],
     ['vision_class', 13, 2],
     ['instance_id', 14, 4],
+  ],
+  24: [
+    ['speed', 12, 7],
+    ['power', 16, 7],
+    ['rcs', 20, 7],
   ],
   26: [
     ['intensity', 12, 7],
@@ -67,7 +74,7 @@ function dataViewLoop(
   }
 }
 
-function positions(step: number): Promise<Row[]> {
+function positions(step: number, python: PythonPeer): Promise<Row[]> {
   const cloud = cloudOf(step, POINTS);
   const into = decodePoints(cloud, { fields: XYZ }).columns;
   const [x, y, z] = XYZ.map(() => new Float32Array(POINTS)) as [
@@ -77,6 +84,8 @@ function positions(step: number): Promise<Row[]> {
   ];
   dataViewLoop(cloud, x, y, z);
   deepStrictEqual(into, { x, y, z });
+  const numpy = python.prepare('positions', cloud.data, { step });
+  deepStrictEqual(new Float32Array(numpy.result.buffer), Float32Array.from([...x, ...y, ...z]));
   return compare(
     `x, y, z of 131,072 points, step ${step}`,
     () => decodePoints(cloud, { fields: XYZ, into }),
@@ -87,6 +96,7 @@ function positions(step: number): Promise<Row[]> {
         run: inProcess(() => dataViewLoop(cloud, x, y, z)),
         target: { faster: 5 },
       },
+      { name: 'numpy', run: numpy.run, target: { faster: 2 } },
     ],
     cloud.data.length,
   );
@@ -104,10 +114,50 @@ function everyField(step: number): Promise<Row[]> {
   );
 }
 
+async function otherForms(): Promise<Row[]> {
+  const cloud = cloudOf(16, POINTS);
+  const { columns } = decodePoints(cloud);
+  const rows = interleavePoints(cloud).data;
+  const kept = decodePoints(cloud).columns;
+  const data = encodePoints(columns).data;
+  const transform = { translation: { x: 1, y: 2, z: 3 }, rotation: { x: -1, y: 1, z: -1, w: 1 } };
+  const filters = { fields: XYZ, finite: true, range: { max: 60 }, transform };
+  const forms = {
+    'x, y, z, allocating': () => decodePoints(cloud, { fields: XYZ }),
+    'x, y, z, interleaved': () => interleavePoints(cloud, { into: rows }),
+    'x, y, z, filtered, cropped and transformed': () =>
+      decodePoints(cloud, { ...filters, into: kept }),
+    'Columns back to a cloud': () => encodePoints(columns, { into: data }),
+  };
+  const results: Row[] = [];
+  for (const [work, call] of Object.entries(forms)) {
+    results.push(
+      ...(await compare(`${work}, step 16`, call, [memcpyOf(cloud.data)], cloud.data.length)),
+    );
+  }
+  return results;
+}
+
+async function callOverhead(): Promise<Row[]> {
+  const cloud = cloudOf(24, 256);
+  const into = decodePoints(cloud).columns;
+  return [
+    ...(await compare('Every field of 256 radar points', () => decodePoints(cloud, { into }), [])),
+    ...(await compare('The same, allocating', () => decodePoints(cloud), [])),
+  ];
+}
+
+export const sized: Sized = (factor) => {
+  const cloud = cloudOf(26, Math.round(factor * POINTS));
+  return () => decodePoints(cloud);
+};
+
 export default async function points(): Promise<Row[]> {
+  using python = new PythonPeer('arrays.py');
   const rows: Row[] = [];
   for (const job of [positions, everyField]) {
-    for (const step of Object.keys(LAYOUTS)) rows.push(...(await job(Number(step))));
+    for (const step of [13, 16, 26, 48]) rows.push(...(await job(step, python)));
   }
-  return rows;
+  rows.push(...(await otherForms()), ...(await callOverhead()));
+  return [...rows, await tenfold('Every field, step 26, allocating', sized, __filename)];
 }

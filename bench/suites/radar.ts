@@ -1,8 +1,11 @@
-import { ok } from 'node:assert/strict';
 import { type CubeMessage, radarCube } from '../../dist';
 import type { Row } from '../../dist/measure/report';
 import { inProcess } from '../../dist/measure/timing';
-import { compare, memcpyOf } from '../compare';
+import { type Baseline, checkClose, compare, memcpyOf } from '../compare';
+import { PythonPeer } from '../python';
+import { type Sized, tenfold } from '../scaling';
+
+const SHAPE = [2, 200, 4, 256];
 
 function cubeOf(shape: number[]): CubeMessage {
   const length = shape.reduce((product, size) => product * size);
@@ -23,22 +26,31 @@ function magnitudeLoop(cube: Int16Array, out: Float32Array): void {
   }
 }
 
-function checkSame(ours: Float32Array, theirs: Float32Array): void {
-  ok(ours.length === theirs.length);
-  ok(ours.every((value, i) => Math.abs(value - theirs[i]!) <= 1e-6 * Math.abs(value)));
-}
+export const sized: Sized = (factor) => {
+  const message = cubeOf(SHAPE.with(1, 200 * factor));
+  return () => radarCube(message).magnitude();
+};
 
 export default async function radar(): Promise<Row[]> {
-  const message = cubeOf([2, 200, 4, 256]);
+  using python = new PythonPeer('arrays.py');
+  const message = cubeOf(SHAPE);
   const { cube } = message;
+  const numpy = (ours: Float32Array, faster: number, form: string, options?: object): Baseline => {
+    const { run, result } = python.prepare(form, cube, options);
+    checkClose(ours, new Float32Array(result.buffer), 0.01);
+    return { name: 'numpy', run, target: { faster } };
+  };
+  const time = (work: string, call: () => unknown, baselines: Baseline[]): Promise<Row[]> =>
+    compare(work, call, baselines, cube.byteLength);
+
   const into = radarCube(message).magnitude();
   const plain = new Float32Array(into.length);
   magnitudeLoop(cube, plain);
-  checkSame(into, plain);
-  const map = radarCube(message).rangeDoppler().data;
+  checkClose(into, plain, 0.01);
+  const map = radarCube(message).rangeDoppler({ measure: 'dB' }).data;
 
   return [
-    ...(await compare(
+    ...(await time(
       'Magnitude of a [2, 200, 4, 256] cube',
       () => radarCube(message).magnitude({ into }),
       [
@@ -48,14 +60,19 @@ export default async function radar(): Promise<Row[]> {
           run: inProcess(() => magnitudeLoop(cube, plain)),
           target: { faster: 10 },
         },
+        numpy(into, 3, 'magnitude_of_complex'),
+        numpy(into, 3, 'magnitude_of_squares'),
       ],
-      cube.byteLength,
     )),
-    ...(await compare(
-      'Its range-Doppler map in dB',
+    ...(await time(
+      'Range-Doppler map in dB',
       () => radarCube(message).rangeDoppler({ measure: 'dB', into: map }),
-      [memcpyOf(cube)],
-      cube.byteLength,
+      [true, false].map((einsum) => numpy(map, 5, 'range_doppler', { shape: SHAPE, einsum })),
     )),
+    ...(await time('Magnitude, allocating', () => radarCube(message).magnitude(), [
+      memcpyOf(cube),
+    ])),
+    ...(await time('CFAR', () => radarCube(message).cfar(), [memcpyOf(cube)])),
+    await tenfold('Magnitude, allocating', sized, __filename),
   ];
 }

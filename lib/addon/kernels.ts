@@ -11,9 +11,11 @@ export interface Jobs {
     data: Uint8Array,
     ...outputs: ArrayBufferView[],
   ];
+  encodePoints: [parameters: Float64Array, out: Uint8Array, ...columns: ArrayBufferView[]];
   measureCube: [parameters: Float64Array, data: Int16Array, out: Float32Array];
   reduceCube: [parameters: Float64Array, data: Int16Array, out: Float32Array];
   copyCube: [parameters: Float64Array, data: Int16Array, out: Int16Array];
+  detectTargets: [parameters: Float64Array, power: Float32Array, out: Float64Array];
   convertPixels: [parameters: Float64Array, out: Uint8Array, ...planes: Uint8Array[]];
   fillTensor: [parameters: Float64Array, out: ArrayBufferView, ...planes: Uint8Array[]];
   argMax: [scores: Uint8Array, out: Uint8Array];

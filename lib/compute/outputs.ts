@@ -7,6 +7,11 @@ export interface ArrayClass<T extends ArrayBufferView> {
   readonly name: string;
 }
 
+interface Sliceable {
+  readonly length: number;
+  subarray(start: number, end: number): unknown;
+}
+
 const ALIGNMENT = 64;
 
 /** Zeroed and 64-byte-aligned: external memory where the core grants it, else V8's own. */
@@ -49,9 +54,15 @@ export function outputFor<T extends ArrayBufferView>(
 }
 
 /** The first `length` values: the array itself if that is all of it. */
-export function head<T extends { length: number; subarray(start: number, end: number): unknown }>(
-  array: T,
-  length: number,
-): T {
+export function head<T extends Sliceable>(array: T, length: number): T {
   return array.length === length ? array : (array.subarray(0, length) as T);
+}
+
+/** As `outputFor`, cut to `length`. */
+export function exactOutput<T extends ArrayBufferView & Sliceable>(
+  Type: ArrayClass<T>,
+  length: number,
+  into: unknown,
+): T {
+  return head(outputFor(Type, length, into), length);
 }

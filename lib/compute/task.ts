@@ -3,7 +3,8 @@ import type { Jobs } from '../addon/kernels';
 
 /** A checked call of a native job, and how to make the caller's result of the job's count. */
 export interface Task<Result> {
-  readonly job: keyof Jobs;
+  /** Left out where there is nothing to do, which counts 0. */
+  readonly job?: keyof Jobs;
   readonly args: readonly unknown[];
   readonly finish: (count: number) => Result;
 }
@@ -17,12 +18,14 @@ export function task<Name extends keyof Jobs, Result>(
 }
 
 export function runNow<Result>({ job, args, finish }: Task<Result>): Result {
+  if (!job) return finish(0);
   return finish((addon()[job] as (...args: readonly unknown[]) => number)(...args));
 }
 
 /** On the thread pool. It takes the function that checks the arguments, so that bad ones reject. */
 export async function runLater<Result>(prepare: () => Task<Result>): Promise<Result> {
   const { job, args, finish } = prepare();
+  if (!job) return finish(0);
   return finish(
     await (addon()[`${job}Async`] as (...args: readonly unknown[]) => Promise<number>)(...args),
   );

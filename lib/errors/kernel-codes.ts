@@ -3,7 +3,7 @@ export type KernelErrorCode =
   | 'SIMD_UNAVAILABLE'
   /** An array passed as `into` has the wrong type or too little room. */
   | 'OUTPUT_MISMATCH'
-  /** A cloud's width, height and steps disagree with its data. */
+  /** A cloud's width, height and steps disagree with its data, or its columns with each other. */
   | 'CLOUD_SHAPE'
   /** The cloud has no field of that name. */
   | 'FIELD_MISSING'

@@ -1,4 +1,4 @@
-import { head, outputFor } from '../compute/outputs';
+import { exactOutput } from '../compute/outputs';
 import { parameters } from '../compute/parameters';
 import { runLater, runNow, task, type Task } from '../compute/task';
 import { checkOneOf } from '../errors';
@@ -41,7 +41,7 @@ function conversion(image: PixelSource, options: ConvertOptions): Task<Converted
   const to = checkOneOf('to', options.to ?? 'rgba', TARGETS);
   const channels = CHANNELS[to];
   const length = width * height * channels;
-  const data = head(outputFor(Uint8Array, length, options.into), length);
+  const data = exactOutput(Uint8Array, length, options.into);
   const values = parameters([...description, TARGETS.indexOf(to)]);
   return task('convertPixels', [values, data, ...planes], () => ({
     data,

@@ -1,6 +1,6 @@
 import type * as Zstd from '../compression/zstd';
 import type * as ZstdThread from '../compression/zstd-thread';
-import { head, isArrayOf, outputFor } from '../compute/outputs';
+import { exactOutput, isArrayOf } from '../compute/outputs';
 import { runLater, runNow, task, type Task } from '../compute/task';
 import { checkInteger, checkObject, describe, invalidArgument, PerceptionError } from '../errors';
 import type { edgefirst_msgs } from '../msgs';
@@ -84,7 +84,7 @@ function classifying(
     const text = `A ${width}x${height} mask needs 1 to ${MOST_CHANNELS} scores a pixel, but has ${scores.length} in all`;
     throw new PerceptionError('MASK_INVALID', text, { value: scores.length });
   }
-  const classes = head(outputFor(Uint8Array, pixels, into), pixels);
+  const classes = exactOutput(Uint8Array, pixels, into);
   return task('argMax', [scores, classes], () => ({
     width,
     height,

@@ -127,10 +127,11 @@ function checkPlanes(
       throw new PerceptionError('IMAGE_INVALID', message, { value: index });
     }
     const { data, stride } = plane;
-    if (!isArrayOf(Uint8Array, data)) throw invalidArgument('A plane’s data', 'a Uint8Array', data);
+    if (!isArrayOf(Uint8Array, data))
+      throw invalidArgument('image.planes[].data', 'a Uint8Array', data);
     const row = rowBytes(geometry, width);
     const needed =
-      (Math.ceil(height / geometry.down) - 1) * checkInteger('A plane’s stride', stride) + row;
+      (Math.ceil(height / geometry.down) - 1) * checkInteger('image.planes[].stride', stride) + row;
     if (stride >= row && data.length >= needed) return { data, stride };
     throw new PerceptionError(
       'IMAGE_INVALID',

@@ -1,4 +1,4 @@
-import { type ArrayClass, head, outputFor } from '../compute/outputs';
+import { type ArrayClass, exactOutput } from '../compute/outputs';
 import { parameters } from '../compute/parameters';
 import { runLater, runNow, task, type Task } from '../compute/task';
 import { checkFinite, checkInteger, checkObject, checkOneOf, invalidArgument } from '../errors';
@@ -91,7 +91,7 @@ function filling(image: PixelSource, options: TensorOptions): Task<ImageTensor> 
   const padding = perChannel('padding', options.padding ?? 114);
 
   const Type: ArrayClass<Float32Array | Uint8Array> = floats ? Float32Array : Uint8Array;
-  const data = head(outputFor(Type, 3 * width * height, options.into), 3 * width * height);
+  const data = exactOutput(Type, 3 * width * height, options.into);
   // prettier-ignore
   const values = parameters([
     ...source.description, ...numbersOf(crop), width, height, ...numbersOf(content),

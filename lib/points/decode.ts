@@ -1,17 +1,9 @@
-import { addon } from '../addon';
-import { head, outputFor } from '../compute/outputs';
-import { parameters } from '../compute/parameters';
-import { checkObject, checkOneOf, describe } from '../errors';
+import { runLater, runNow, type Task } from '../compute/task';
+import { checkObject, invalidArgument } from '../errors';
 import { own, setOwn } from '../records';
 import { checkCloud, chooseFields, type Cloud } from './layout';
-import { type Output, planFor } from './plan';
-import { type PointFilters, sieveOf } from './sieve';
-import { type Column, type ColumnType, type ColumnTypes, TYPE_ARRAYS, TYPE_NAMES } from './types';
-
-export interface CloudOptions extends PointFilters {
-  /** Overrides the cloud's `is_bigendian`, for producers that set it wrongly. */
-  bigEndian?: boolean;
-}
+import { arrayFor, type CloudOptions, reading, trim } from './reading';
+import { type Column, type ColumnType, type ColumnTypes, typeNamed } from './types';
 
 export interface PointOptions extends CloudOptions {
   /** The fields to read. The default is all of them, unless `optional` is given. */
@@ -49,32 +41,62 @@ export interface DecodedPoints<Options extends PointOptions = PointOptions> {
   columns: Columns<Options>;
 }
 
-export interface InterleaveOptions<Type extends ColumnType = ColumnType> extends CloudOptions {
-  /** The default is x, y, z. */
-  fields?: readonly string[];
-  /** The default is `float32`. */
-  as?: Type;
-  /** An array with room for every point of the cloud. */
-  into?: ColumnTypes[NoInfer<Type>];
-}
-
-export interface InterleavedPoints<Type extends ColumnType = ColumnType> {
-  count: number;
-  /** Values a point. */
-  stride: number;
-  data: ColumnTypes[Type];
-}
+/** A field of several values is an array, and so may be any field whose count is not known. */
+export type Point<Options extends PointOptions = PointOptions> = {
+  [Name in keyof Columns<Options>]: Columns<Options>[Name] extends infer Values extends
+    Column | undefined
+    ? Values extends Column
+      ? Name extends 'x' | 'y' | 'z'
+        ? Exclude<Values[number], bigint>
+        : Values[number] | Values
+      : undefined
+    : never;
+};
 
 /** Reads the fields of a PointCloud2 into one typed array each, in one pass over its data. */
 export function decodePoints<const Options extends PointOptions = PointOptions>(
   cloud: Cloud,
   options?: Options,
-): DecodedPoints<Options>;
-export function decodePoints(cloud: Cloud, options: PointOptions = {}): DecodedPoints {
+): DecodedPoints<Options> {
+  return runNow(decoding(cloud, options)) as DecodedPoints<Options>;
+}
+
+/** `decodePoints`, off the event loop. */
+export function decodePointsAsync<const Options extends PointOptions = PointOptions>(
+  cloud: Cloud,
+  options?: Options,
+): Promise<DecodedPoints<Options>> {
+  return runLater(() => decoding(cloud, options)) as Promise<DecodedPoints<Options>>;
+}
+
+/** The points as objects, such as `{ x, y, z, rgb }`. It is convenient, and far slower than columns. */
+export function iteratePoints<const Options extends PointOptions = PointOptions>(
+  cloud: Cloud,
+  options?: Options,
+): IterableIterator<Point<Options>> {
+  return objectsOf(runNow(decoding(cloud, options))) as IterableIterator<Point<Options>>;
+}
+
+function* objectsOf({ count, columns }: DecodedPoints): Generator<object> {
+  const entries = Object.entries(columns);
+  for (let i = 0; i < count; i++) {
+    const point: Record<string, unknown> = {};
+    for (const [name, column] of entries) {
+      const size = column.length / count;
+      setOwn(point, name, size === 1 ? column[i] : column.subarray(i * size, (i + 1) * size));
+    }
+    yield point;
+  }
+}
+
+const NO_ARRAYS = {};
+
+function decoding(cloud: Cloud, options: PointOptions = {}): Task<DecodedPoints> {
   checkObject('options', options);
   const rowStep = checkCloud(cloud);
   const { as, into = NO_ARRAYS } = options;
   if (typeof as === 'object') checkObject('as', as);
+  if (ArrayBuffer.isView(into)) throw invalidArgument('into', 'an object of typed arrays', into);
   checkObject('into', into, 'an object of typed arrays');
 
   const outputs = chooseFields(cloud, options.fields, options.optional).map((field) => {
@@ -85,73 +107,11 @@ export function decodePoints(cloud: Cloud, options: PointOptions = {}): DecodedP
   const arrays = outputs.map(({ field, type }) =>
     arrayFor(type, points * field.count, own(into, field.name), field.name),
   );
-  const count = run(cloud, rowStep, outputs, false, options, arrays);
-
-  const columns: Record<string, Column> = {};
-  outputs.forEach(({ field }, i) =>
-    setOwn(columns, field.name, trim(arrays[i]!, count * field.count)),
-  );
-  return { count, columns };
-}
-
-/** Reads fields into one array of whole points (x, y, z, x, y, z, ...), as a GPU or a model wants. */
-export function interleavePoints<Type extends ColumnType = 'float32'>(
-  cloud: Cloud,
-  options?: InterleaveOptions<Type>,
-): InterleavedPoints<Type>;
-export function interleavePoints(cloud: Cloud, options: InterleaveOptions = {}): InterleavedPoints {
-  checkObject('options', options);
-  const rowStep = checkCloud(cloud);
-  const type = typeNamed(options.as ?? 'float32');
-  const fields = chooseFields(cloud, options.fields ?? ['x', 'y', 'z']);
-  const stride = fields.reduce((sum, field) => sum + field.count, 0);
-
-  const array = arrayFor(type, cloud.width * cloud.height * stride, options.into);
-  const outputs = fields.map((field) => ({ field, type }));
-  const count = run(cloud, rowStep, outputs, true, options, [array]);
-  return { count, stride, data: trim(array, count * stride) };
-}
-
-function run(
-  cloud: Cloud,
-  rowStep: number,
-  outputs: Output[],
-  interleaved: boolean,
-  options: CloudOptions,
-  arrays: Column[],
-): number {
-  const sieve = sieveOf(options);
-  const { width, height } = cloud;
-  if (width * height === 0) return 0;
-  const bigEndian = options.bigEndian ?? cloud.is_bigendian;
-  const plan = planFor(cloud, outputs, { bigEndian, interleaved, sifted: sieve[0] !== 0 });
-  const { data } = cloud;
-  return addon().decodePoints(
-    plan,
-    parameters([width, height, rowStep, ...sieve]),
-    data,
-    ...arrays,
-  );
-}
-
-function typeNamed(name: unknown): number {
-  return TYPE_NAMES.indexOf(checkOneOf('as', name, TYPE_NAMES));
-}
-
-const NO_ARRAYS = {};
-
-/** The array behind each trimmed result, so that passing the result as `into` gets its room back. */
-const untrimmed = new WeakMap<object, Column>();
-
-function arrayFor(type: number, length: number, into?: Column, field?: string): Column {
-  const array = into && (untrimmed.get(into) ?? into);
-  const Type = TYPE_ARRAYS[type]!;
-  if (array instanceof Type && array.length >= length) return array;
-  return outputFor(Type, length, array, field === undefined ? 'into' : `into[${describe(field)}]`);
-}
-
-function trim(array: Column, length: number): Column {
-  const trimmed = head(array, length);
-  if (trimmed !== array) untrimmed.set(trimmed, array);
-  return trimmed;
+  return reading({ cloud, rowStep, outputs, interleaved: false, arrays }, options, (count) => {
+    const columns: Record<string, Column> = {};
+    outputs.forEach(({ field }, i) =>
+      setOwn(columns, field.name, trim(arrays[i]!, count * field.count)),
+    );
+    return { count, columns };
+  });
 }

@@ -9,6 +9,9 @@ export type Cloud = Pick<
   'width' | 'height' | 'fields' | 'point_step' | 'row_step' | 'is_bigendian' | 'data'
 >;
 
+/** The parts of a PointCloud2 that describe one point. */
+export type PointLayout = Pick<sensor_msgs.PointCloud2, 'fields' | 'point_step'>;
+
 /** A field that is known to lie inside the point. */
 export interface Field {
   name: string;
@@ -23,17 +26,21 @@ const MOST_OVERLAP = 4;
 const FILLER = '_';
 const BOOL_DATATYPE = 11;
 
-/** Checks the cloud's sizes against its data, and returns the distance between rows. */
-export function checkCloud(cloud: Cloud): number {
-  checkObject('cloud', cloud, 'a PointCloud2');
-  const { data, fields } = cloud;
-  if (!isArrayOf(Uint8Array, data)) throw invalidArgument('cloud.data', 'a Uint8Array', data);
+export function checkFields({ fields }: PointLayout): void {
   if (!Array.isArray(fields)) throw invalidArgument('cloud.fields', 'an array', fields);
   if (fields.length > MOST_FIELDS) {
     const message = `The cloud has ${fields.length} fields, and the limit is ${MOST_FIELDS}`;
     throw new PerceptionError('LIMIT_EXCEEDED', message, { value: fields.length });
   }
   for (const field of fields) checkObject('cloud.fields[]', field, 'a PointField');
+}
+
+/** Checks the cloud's sizes against its data, and returns the distance between rows. */
+export function checkCloud(cloud: Cloud): number {
+  checkObject('cloud', cloud, 'a PointCloud2');
+  const { data } = cloud;
+  if (!isArrayOf(Uint8Array, data)) throw invalidArgument('cloud.data', 'a Uint8Array', data);
+  checkFields(cloud);
 
   const width = checkInteger('cloud.width', cloud.width);
   const height = checkInteger('cloud.height', cloud.height);
@@ -101,11 +108,11 @@ function isPlaceholder(cloud: Cloud): boolean {
   return cloud.fields.length === 0 && cloud.width * cloud.height === 0;
 }
 
-function fieldNames(cloud: Cloud): string[] {
+function fieldNames(cloud: PointLayout): string[] {
   return cloud.fields.map((field) => field.name).filter((name) => name !== FILLER);
 }
 
-function findField(cloud: Cloud, name: string): Field | undefined {
+function findField(cloud: PointLayout, name: string): Field | undefined {
   let found: sensor_msgs.PointField | undefined;
   for (const field of cloud.fields) {
     if (field.name !== name || name === FILLER) continue;
@@ -115,7 +122,7 @@ function findField(cloud: Cloud, name: string): Field | undefined {
   return found && checkField(found, cloud.point_step);
 }
 
-export function requireField(cloud: Cloud, name: string): Field {
+export function requireField(cloud: PointLayout, name: string): Field {
   const field = findField(cloud, name);
   if (field) return field;
   const known = fieldNames(cloud).slice(0, 32).map(describe).join(', ') || 'none';
@@ -136,9 +143,9 @@ function checkField(field: sensor_msgs.PointField, step: number): Field {
   }
   if (type === FLOAT32 && isPackedColour(name)) type = UINT32;
 
-  const offset = checkInteger('A field’s offset', field.offset);
+  const offset = checkInteger('cloud.fields[].offset', field.offset);
   // Some drivers leave the count of a single value at 0.
-  const count = checkInteger('A field’s count', field.count) || 1;
+  const count = checkInteger('cloud.fields[].count', field.count) || 1;
   const end = offset + count * sizeOf(type);
   if (end > step) {
     const extent = `${count} ${TYPE_NAMES[type]!} at offset ${offset}`;

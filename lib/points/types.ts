@@ -1,4 +1,5 @@
 import type { ArrayClass } from '../compute/outputs';
+import { checkOneOf } from '../errors';
 
 /** The array that holds each type of value. */
 export interface ColumnTypes {
@@ -48,6 +49,10 @@ export const TYPE_ARRAYS: readonly ArrayClass<Column>[] = [
 export const UINT8 = TYPE_NAMES.indexOf('uint8');
 export const UINT32 = TYPE_NAMES.indexOf('uint32');
 export const FLOAT32 = TYPE_NAMES.indexOf('float32');
+
+export function typeNamed(name: unknown): number {
+  return TYPE_NAMES.indexOf(checkOneOf('as', name, TYPE_NAMES));
+}
 
 export function sizeOf(type: number): number {
   return TYPE_ARRAYS[type]!.BYTES_PER_ELEMENT;

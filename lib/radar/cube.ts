@@ -1,4 +1,5 @@
-import { checkInteger, checkObject, checkOneOf, invalidArgument } from '../errors';
+import { runLater, runNow } from '../compute/task';
+import { checkInteger, checkObject, invalidArgument } from '../errors';
 import {
   axesNamed,
   axesOf,
@@ -8,57 +9,26 @@ import {
   countOf,
   type CubeMessage,
 } from './axes';
+import { type CfarOptions, detecting, type RadarDetection } from './cfar';
 import {
-  copySamples,
-  type Measure,
-  measureSamples,
-  reduceSamples,
-  type Reduction,
-} from './kernels';
+  copying,
+  floating,
+  type FloatOptions,
+  mapping,
+  type MeasureOptions,
+  measuring,
+  type RangeDopplerMap,
+  type RangeDopplerOptions,
+  type ReducedCube,
+  type ReduceOptions,
+  reducing,
+} from './operations';
 
 /** The bins from `start` up to but not including `end`, `step` apart. */
 export interface BinRange {
   start?: number;
   end?: number;
   step?: number;
-}
-
-export interface MeasureOptions {
-  /** An array to write to. The result is the part of it that was written. */
-  into?: Float32Array;
-  /** The value for lost samples, such as NaN. By default they are measured like any other. */
-  lost?: number;
-}
-
-export interface ReduceOptions {
-  /** What is summed or compared; the default is `magnitude`. `dB` reduces power, then converts. */
-  measure?: 'magnitude' | 'power' | 'dB';
-  into?: Float32Array;
-}
-
-export interface RangeDopplerOptions extends ReduceOptions {
-  /** How the other axes are combined. The default is `sum`. */
-  reduce?: 'sum' | 'max';
-}
-
-/** What is left of a cube once some axes are reduced. */
-export interface ReducedCube {
-  /** Row-major over `axes`. */
-  data: Float32Array;
-  axes: Axis[];
-  /** Lost samples, which took no part. */
-  lost: number;
-}
-
-export interface RangeDopplerMap {
-  /** Row-major: a row for each range bin, a column for each Doppler bin. */
-  data: Float32Array;
-  rows: number;
-  columns: number;
-  range: Axis;
-  doppler: Axis;
-  /** Lost samples, which took no part. */
-  lost: number;
 }
 
 /** The samples of a RadarCube message, in place. Results are row-major over `axes`. */
@@ -145,88 +115,106 @@ export class CubeView {
 
   /** √(re² + im²) of each sample. */
   magnitude(options?: MeasureOptions): Float32Array {
-    return this.#measure('magnitude', options);
+    return runNow(measuring(this, 'magnitude', options));
   }
 
   /** re² + im² of each sample. */
   power(options?: MeasureOptions): Float32Array {
-    return this.#measure('power', options);
+    return runNow(measuring(this, 'power', options));
   }
 
   /** 10·log₁₀ of each sample's power; -Infinity for a zero. */
   decibels(options?: MeasureOptions): Float32Array {
-    return this.#measure('dB', options);
+    return runNow(measuring(this, 'dB', options));
   }
 
   /** The angle of each sample, in radians from -π to π. */
   phase(options?: MeasureOptions): Float32Array {
-    return this.#measure('phase', options);
+    return runNow(measuring(this, 'phase', options));
   }
 
-  /** Every real and imaginary part, for a model: v, or with `signedLog`, sign(v)·ln(1 + |v|). */
-  toFloat32(options: { signedLog?: boolean; into?: Float32Array } = {}): Float32Array {
-    checkObject('options', options);
-    const { data, offset } = this;
-    const parts: Axis = { name: 'axis-1', size: 2, start: 0, scale: 1, stride: 1 };
-    const axes = this.complex ? [...this.axes, parts] : this.axes;
-    const measure = options.signedLog ? 'signedLog' : 'value';
-    return measureSamples({ data, offset, complex: false, axes }, measure, options.into);
-  }
-
-  /** A dense copy of the samples, in the order of this view's axes. */
-  toInt16(options: { into?: Int16Array } = {}): Int16Array {
-    checkObject('options', options);
-    return copySamples(this, options.into);
+  /** Every real and imaginary part, for a model. */
+  toFloat32(options?: FloatOptions): Float32Array {
+    return runNow(floating(this, options));
   }
 
   /** Sums over the named axes, leaving out lost samples. */
   sum(over: readonly AxisName[], options?: ReduceOptions): ReducedCube {
-    return this.#reduce(this.#without(over), 'sum', options);
+    return runNow(reducing(this, over, 'sum', options));
   }
 
   /** The greatest value over the named axes, leaving out lost samples. */
   max(over: readonly AxisName[], options?: ReduceOptions): ReducedCube {
-    return this.#reduce(this.#without(over), 'max', options);
+    return runNow(reducing(this, over, 'max', options));
+  }
+
+  /** Reduces every axis but range and Doppler. By default it sums magnitudes. */
+  rangeDoppler(options?: RangeDopplerOptions): RangeDopplerMap {
+    return runNow(mapping(this, options));
+  }
+
+  /** A dense copy of the samples, in the order of this view's axes. */
+  toInt16(options?: { into?: Int16Array }): Int16Array {
+    return runNow(copying(this, options));
   }
 
   /** How many samples the sensor marked as lost: the pair (32767, 32767). */
   countLost(): number {
-    return this.#reduce([], 'max', { measure: 'power' }).lost;
+    return this.max(
+      this.axes.map(({ name }) => name),
+      { measure: 'power' },
+    ).lost;
   }
 
-  /** Reduces every axis but range and Doppler. By default it sums magnitudes. */
-  rangeDoppler(options: RangeDopplerOptions = {}): RangeDopplerMap {
-    checkObject('options', options);
-    const reduction = checkOneOf('reduce', options.reduce ?? 'sum', ['sum', 'max']);
-    const kept = [this.axis('range'), this.axis('doppler')];
-    const { data, axes, lost } = this.#reduce(kept, reduction, options);
-    const [range, doppler] = axes as [Axis, Axis];
-    return { data, rows: range.size, columns: doppler.size, range, doppler, lost };
+  /** Finds targets by cell-averaging CFAR on the range-Doppler map of power, nearest first. */
+  cfar(options?: CfarOptions): RadarDetection[] {
+    return runNow(detecting(this.rangeDoppler({ measure: 'power' }), options));
   }
 
-  #measure(measure: Measure, options: MeasureOptions = {}): Float32Array {
-    checkObject('options', options);
-    const { into, lost } = options;
-    if (lost !== undefined && typeof lost !== 'number')
-      throw invalidArgument('lost', 'a number', lost);
-    return measureSamples(this, measure, into, lost);
+  /** `magnitude`, off the event loop. */
+  magnitudeAsync(options?: MeasureOptions): Promise<Float32Array> {
+    return runLater(() => measuring(this, 'magnitude', options));
   }
 
-  #without(names: readonly AxisName[]): Axis[] {
-    const reduced = axesNamed(this.axes, names);
-    return this.axes.filter((axis) => !reduced.includes(axis));
+  /** `power`, off the event loop. */
+  powerAsync(options?: MeasureOptions): Promise<Float32Array> {
+    return runLater(() => measuring(this, 'power', options));
   }
 
-  #reduce(kept: Axis[], reduction: Reduction, options: ReduceOptions = {}): ReducedCube {
-    checkObject('options', options);
-    const measure = checkOneOf('measure', options.measure ?? 'magnitude', [
-      'magnitude',
-      'power',
-      'dB',
-    ]);
-    const { data, lost } = reduceSamples(this, kept, measure, reduction, options.into);
-    const axes = kept.map((axis, i) => ({ ...axis, stride: countOf(kept.slice(i + 1)) }));
-    return { data, axes, lost };
+  /** `decibels`, off the event loop. */
+  decibelsAsync(options?: MeasureOptions): Promise<Float32Array> {
+    return runLater(() => measuring(this, 'dB', options));
+  }
+
+  /** `phase`, off the event loop. */
+  phaseAsync(options?: MeasureOptions): Promise<Float32Array> {
+    return runLater(() => measuring(this, 'phase', options));
+  }
+
+  /** `toFloat32`, off the event loop. */
+  toFloat32Async(options?: FloatOptions): Promise<Float32Array> {
+    return runLater(() => floating(this, options));
+  }
+
+  /** `sum`, off the event loop. */
+  sumAsync(over: readonly AxisName[], options?: ReduceOptions): Promise<ReducedCube> {
+    return runLater(() => reducing(this, over, 'sum', options));
+  }
+
+  /** `max`, off the event loop. */
+  maxAsync(over: readonly AxisName[], options?: ReduceOptions): Promise<ReducedCube> {
+    return runLater(() => reducing(this, over, 'max', options));
+  }
+
+  /** `rangeDoppler`, off the event loop. */
+  rangeDopplerAsync(options?: RangeDopplerOptions): Promise<RangeDopplerMap> {
+    return runLater(() => mapping(this, options));
+  }
+
+  /** `cfar`, off the event loop. */
+  async cfarAsync(options?: CfarOptions): Promise<RadarDetection[]> {
+    const map = await this.rangeDopplerAsync({ measure: 'power' });
+    return runLater(() => detecting(map, options));
   }
 }
 

@@ -1,11 +1,11 @@
 export type { Axis, AxisName, CubeMessage } from './axes';
-export {
-  type BinRange,
-  type CubeView,
-  type MeasureOptions,
-  radarCube,
-  type RangeDopplerMap,
-  type RangeDopplerOptions,
-  type ReducedCube,
-  type ReduceOptions,
-} from './cube';
+export { type CfarOptions, type CfarReach, detectionsToCloud, type RadarDetection } from './cfar';
+export { type BinRange, type CubeView, radarCube } from './cube';
+export type {
+  FloatOptions,
+  MeasureOptions,
+  RangeDopplerMap,
+  RangeDopplerOptions,
+  ReducedCube,
+  ReduceOptions,
+} from './operations';

@@ -26,10 +26,20 @@ size_t bytesToLine(const void* data) {
   return Scratch::rounded(address) - address;
 }
 
+// Large blocks all start at one offset in a page, so columns that are written in step would fight
+// over the same few cache sets. Each large output starts somewhere else instead.
+size_t staggerFor(size_t size) {
+  static std::atomic<size_t> turn{0};
+  return size < 65536 ? 0 : turn++ * 9 % 64 * Scratch::kLine;
+}
+
 // Zeroed, so that no earlier contents of the heap show where a kernel writes less than all of it.
 class Allocation {
  public:
-  explicit Allocation(size_t size) : size_(size), memory_(std::calloc(size + Scratch::kLine, 1)) {
+  explicit Allocation(size_t size)
+      : size_(size),
+        stagger_(staggerFor(size)),
+        memory_(std::calloc(size + stagger_ + Scratch::kLine, 1)) {
     if (memory_ == nullptr) throw std::bad_alloc();
     outstanding += cost();
   }
@@ -40,12 +50,13 @@ class Allocation {
     std::free(memory_);
   }
 
-  uint8_t* data() const { return static_cast<uint8_t*>(memory_) + bytesToLine(memory_); }
+  uint8_t* data() const { return static_cast<uint8_t*>(memory_) + bytesToLine(memory_) + stagger_; }
   std::span<const uint8_t> bytes() const { return {data(), size_}; }
   int64_t cost() const { return static_cast<int64_t>(size_ + kBookkeeping); }
 
  private:
   size_t size_;
+  size_t stagger_;
   void* memory_;
 };
 

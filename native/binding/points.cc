@@ -3,6 +3,7 @@
 #include "binding/job.h"
 #include "kernels/kernel_set.h"
 #include "kernels/points/decode.h"
+#include "kernels/points/weave.h"
 
 namespace percept::binding {
 namespace {
@@ -59,11 +60,35 @@ Work decodePoints(const Napi::CallbackInfo& info, Arrays& arrays) {
   };
 }
 
+// ([step, count, then size and offset for each column], out, ...columns)
+Work encodePoints(const Napi::CallbackInfo& info, Arrays& arrays) {
+  Parameters parameters(info[0]);
+  const size_t step = parameters.size();
+  const size_t count = parameters.size();
+  const auto out = arrays.output(info[1]);
+  require(step > 0 && checkedMultiply(step, count) == out.size(), "The output is the wrong size");
+  std::vector<points::Strand> strands;
+  while (!parameters.atEnd()) {
+    const auto column = arrays.input(info[2 + strands.size()]);
+    const auto& [values, size, offset] =
+        strands.emplace_back(points::Strand{column.data(), parameters.size(), parameters.size()});
+    require(size > 0 && offset + size <= step, "A field lies outside the point");
+    require(size * count <= column.size(), "A column is too short");
+  }
+  return [=] {
+    // Whatever the output held must not go out in the gaps between fields.
+    if (points::leavesGaps(strands, step)) std::ranges::fill(out, 0);
+    points::weave(activeSet().points, strands, step, count, out.data());
+    return count;
+  };
+}
+
 }  // namespace
 
 void exportPoints(Napi::Object exports) {
   define<planPoints>(exports, "planPoints");
   defineJob<decodePoints>(exports, "decodePoints");
+  defineJob<encodePoints>(exports, "encodePoints");
 }
 
 }  // namespace percept::binding

@@ -1,6 +1,7 @@
 #include "binding/exports.h"
 #include "binding/job.h"
 #include "kernels/kernel_set.h"
+#include "kernels/radar/cfar.h"
 #include "kernels/radar/cube.h"
 
 namespace percept::binding {
@@ -53,12 +54,26 @@ Work copyCube(const Napi::CallbackInfo& info, Arrays& arrays) {
   };
 }
 
+// ([rows, columns, ...CfarSettings], power, out) -> detections, even those that `out` cannot hold
+Work detectTargets(const Napi::CallbackInfo& info, Arrays& arrays) {
+  Parameters parameters(info[0]);
+  const radar::PowerMap map{arrays.input<float>(info[1]), parameters.size(), parameters.size()};
+  const radar::CfarSettings settings{{parameters.size(), parameters.size()},
+                                     {parameters.size(), parameters.size()},
+                                     static_cast<float>(parameters.number()),
+                                     parameters.flag()};
+  return [=, out = arrays.output<radar::Detection>(info[2])] {
+    return radar::detect(activeSet().radar, map, settings, out);
+  };
+}
+
 }  // namespace
 
 void exportRadar(Napi::Object exports) {
   defineJob<measureCube>(exports, "measureCube");
   defineJob<reduceCube>(exports, "reduceCube");
   defineJob<copyCube>(exports, "copyCube");
+  defineJob<detectTargets>(exports, "detectTargets");
 }
 
 }  // namespace percept::binding

@@ -35,7 +35,7 @@ test('points: fields, data and outputs are measured', () => {
   );
   expect(() => core.decodePoints({}, numbers(), new Uint8Array())).toFailWith(
     'INVALID_ARGUMENT',
-    /plan/,
+    /handle/,
   );
 });
 

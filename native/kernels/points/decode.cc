@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernels/points/weave.h"
 #include "kernels/scratch.h"
 #include "kernels/strided_copy.h"
 #include "support/error.h"
@@ -82,11 +83,11 @@ class Decoder {
       if (columns_[index].direct) columns_[index].values = outputOf(index);
     }
     for (const auto& [offset, window, fields] : plan_.windows) {
-      std::array<uint8_t*, Window::kSlots> to{};
-      for (size_t slot = 0; slot < to.size(); ++slot) to[slot] = columns_[fields[slot]].values;
+      std::array<uint8_t*, Window::kMostValues> to{};
+      for (size_t i = 0; i < window.valueCount; ++i) to[i] = columns_[fields[i]].values;
       kernels_.extract(window, points + offset, plan_.step, readable - offset, count, to.data());
     }
-    for (const size_t index : plan_.wideFields) {
+    for (const size_t index : plan_.arrays) {
       const Field& field = plan_.fields[index];
       uint8_t* to = columns_[index].values;
       copyStrided(to, field.size(), points + field.offset, plan_.step, field.size(), count);
@@ -129,22 +130,14 @@ class Decoder {
     return kernels_.compact(column.spare, field.outputSize(), keep_, count, column.values);
   }
 
-  void interleave(size_t count) const {
-    const auto fields = std::span(plan_.fields).first(plan_.outputCount);
-    uint8_t* to = outputOf(0);
-    const auto isWord = [](const Field& field) { return field.outputSize() == 4; };
-    if ((fields.size() == 3 || fields.size() == 4) && std::ranges::all_of(fields, isWord)) {
-      std::array<const uint8_t*, 4> from{};
-      for (size_t i = 0; i < fields.size(); ++i) from[i] = columns_[i].values;
-      kernels_.interleave(from.data(), fields.size(), count, to);
-      return;
+  void interleave(size_t count) {
+    strands_.clear();
+    size_t offset = 0;
+    for (size_t index = 0; index < plan_.outputCount; ++index) {
+      strands_.push_back({columns_[index].values, plan_.fields[index].outputSize(), offset});
+      offset += strands_.back().size;
     }
-    const size_t step = plan_.outputSize(0);
-    for (size_t i = 0; i < fields.size(); ++i) {
-      const size_t size = fields[i].outputSize();
-      copyStrided(to, step, columns_[i].values, size, size, count);
-      to += size;
-    }
+    weave(kernels_, strands_, offset, count, outputOf(0));
   }
 
   const Kernels& kernels_;
@@ -152,6 +145,7 @@ class Decoder {
   const Sieve& sieve_;
   const std::vector<std::span<uint8_t>>& outputs_;
   std::vector<Column> columns_;
+  std::vector<Strand> strands_;
   Scratch scratch_;
   int32_t* keep_ = nullptr;
   size_t written_ = 0;

@@ -26,18 +26,22 @@ constexpr size_t sizeOf(Type type) {
   return kSizes[static_cast<size_t>(type)];
 }
 
-// Sixteen bytes of a point that hold up to four values of 1, 2 or 4 bytes. One byte shuffle puts
-// each value in a 32-bit slot and one transposition turns slots into columns, so alignment, gaps
-// and byte order cost nothing.
+// Sixteen bytes of a point, read as four 32-bit slots: two for an 8-byte value, one for each 4-byte
+// value, then one that the 2- and 1-byte values share. One byte shuffle fills the slots and one
+// transposition turns them into columns, so alignment, gaps and byte order cost almost nothing.
 struct Window {
   static constexpr size_t kBytes = 16;
   static constexpr size_t kSlots = 4;
-  static constexpr uint8_t kZero = 0x80;
+  static constexpr size_t kMostValues = 7;
 
-  // For each byte of the four slots, its index in the window, or kZero.
+  // For each byte of the slots, its index in the window.
   std::array<uint8_t, kBytes> picks;
-  // Largest first; 0 for a slot that is not used.
-  std::array<uint8_t, kSlots> sizes;
+  // Whether `picks` moves anything.
+  bool shuffles;
+  // How many values there are of 8 (at most one), 4, 2 and 1 bytes. Slots and columns have them in
+  // that order.
+  std::array<uint8_t, 4> counts;
+  uint8_t valueCount;
 };
 
 // What happens to positions, in this order. The facade sends it as an array of doubles.
@@ -55,8 +59,8 @@ struct Sieve {
 };
 
 struct Kernels {
-  // Reads the window at `from` and at each `step` after it into one column a slot, without touching
-  // more than `readable` bytes.
+  // Reads the window at `from` and at each `step` after it into one column a value, without
+  // touching more than `readable` bytes.
   void (*extract)(const Window& window, const uint8_t* from, size_t step, size_t readable,
                   size_t count, uint8_t* const* columns);
 

@@ -8,8 +8,9 @@
 namespace percept::points {
 namespace {
 
-constexpr size_t kBlockBytes = 6144;
-constexpr size_t kWidestVector = 8;
+constexpr size_t kBlockBytes = 12288;
+// What the widest vector loop takes in one turn.
+constexpr size_t kWidestTurn = 16;
 
 void check(const Request& request) {
   require(request.step > 0, "The point step must be positive");
@@ -28,21 +29,42 @@ void check(const Request& request) {
   }
 }
 
-// `members` are in the order of their offsets.
+// How many of the candidates, which are in the order of their offsets, fit the first one's window.
+size_t countFitting(const std::vector<Field>& fields, std::span<const size_t> candidates) {
+  const size_t end = fields[candidates.front()].offset + Window::kBytes;
+  size_t total = 0;
+  size_t shared = 0;
+  size_t eights = 0;
+  for (size_t count = 0; count < candidates.size(); ++count) {
+    const size_t size = fields[candidates[count]].size();
+    total += size;
+    shared += size < 4 ? size : 0;
+    eights += size / 8;
+    const bool inside = fields[candidates[count]].offset + size <= end;
+    if (!inside || total > Window::kBytes || shared > 4 || eights > 1) return count;
+  }
+  return candidates.size();
+}
+
 Plan::WindowRead windowOver(const Request& request, std::span<size_t> members) {
   const auto& fields = request.fields;
   Plan::WindowRead read{fields[members.front()].offset, {}, {}};
-  read.window.picks.fill(Window::kZero);
-  std::sort(members.begin(), members.end(),
-            [&](size_t a, size_t b) { return fields[a].size() > fields[b].size(); });
-  read.fields.fill(members.front());
-  for (size_t slot = 0; slot < members.size(); ++slot) {
-    const Field& field = fields[members[slot]];
-    read.fields[slot] = members[slot];
-    read.window.sizes[slot] = field.size();
-    for (size_t byte = 0; byte < field.size(); ++byte) {
-      const size_t source = request.bigEndian ? field.size() - 1 - byte : byte;
-      read.window.picks[4 * slot + byte] = field.offset - read.offset + source;
+  std::ranges::sort(members, [&](size_t a, size_t b) {
+    return std::pair(fields[b].size(), fields[a].offset) <
+           std::pair(fields[a].size(), fields[b].offset);
+  });
+  std::ranges::copy(members, read.fields.begin());
+
+  Window& window = read.window;
+  size_t next = 0;
+  for (const size_t index : members) {
+    const size_t size = fields[index].size();
+    ++window.counts[size == 8 ? 0 : size == 4 ? 1 : size == 2 ? 2 : 3];
+    ++window.valueCount;
+    for (size_t byte = 0; byte < size; ++byte, ++next) {
+      window.picks[next] =
+          fields[index].offset - read.offset + (request.bigEndian ? size - 1 - byte : byte);
+      window.shuffles |= window.picks[next] != next;
     }
   }
   return read;
@@ -53,19 +75,14 @@ Plan::WindowRead windowOver(const Request& request, std::span<size_t> members) {
 Plan::Plan(Request request) : Request(std::move(request)) {
   check(*this);
 
-  std::vector<size_t> narrow;
+  std::vector<size_t> singles;
   for (size_t index = 0; index < fields.size(); ++index) {
-    (fields[index].count == 1 && fields[index].size() <= 4 ? narrow : wideFields).push_back(index);
+    (fields[index].count == 1 ? singles : arrays).push_back(index);
   }
-  std::sort(narrow.begin(), narrow.end(),
+  std::sort(singles.begin(), singles.end(),
             [this](size_t a, size_t b) { return fields[a].offset < fields[b].offset; });
-  for (std::span<size_t> rest = narrow; !rest.empty();) {
-    const size_t end = fields[rest.front()].offset + Window::kBytes;
-    size_t taken = 1;
-    while (taken < std::min(rest.size(), Window::kSlots) &&
-           fields[rest[taken]].offset + fields[rest[taken]].size() <= end) {
-      ++taken;
-    }
+  for (std::span<size_t> rest = singles; !rest.empty();) {
+    const size_t taken = countFitting(fields, rest);
     windows.push_back(windowOver(*this, rest.first(taken)));
     rest = rest.subspan(taken);
   }
@@ -75,7 +92,7 @@ Plan::Plan(Request request) : Request(std::move(request)) {
       if (fields[index].type != Type::kFloat32) positionType = Type::kFloat64;
     }
   }
-  blockPoints = std::clamp<size_t>(kBlockBytes / step / kWidestVector, 1, 64) * kWidestVector;
+  blockPoints = std::clamp<size_t>(kBlockBytes / step / kWidestTurn, 1, 32) * kWidestTurn;
 }
 
 size_t Plan::outputSize(size_t index) const {

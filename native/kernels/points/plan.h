@@ -35,8 +35,7 @@ struct Plan : Request {
   struct WindowRead {
     size_t offset;
     Window window;
-    // Unused slots repeat the first field.
-    std::array<size_t, Window::kSlots> fields;
+    std::array<size_t, Window::kMostValues> fields;
   };
 
   explicit Plan(Request request);
@@ -45,8 +44,8 @@ struct Plan : Request {
   size_t outputSize(size_t index) const;
 
   std::vector<WindowRead> windows;
-  // Fields that fit no slot: 8-byte values and arrays.
-  std::vector<size_t> wideFields;
+  // Fields of several values, which are copied as they stand.
+  std::vector<size_t> arrays;
   // Positions are sifted as float32 if they all are that, and otherwise as float64.
   Type positionType = Type::kFloat32;
   // Few enough points that they and their columns stay in the first-level cache.

@@ -25,35 +25,22 @@ void copyItems(T* to, size_t toStride, const T* from, size_t fromStride, size_t 
               reinterpret_cast<const uint8_t*>(from), fromStride * size, size, count);
 }
 
-// Measures one run at a time, gathering it first if its samples are not side by side.
+// Gives the samples of a run side by side, gathering them if they are not.
 class RunReader {
  public:
-  RunReader(const Kernels& kernels, const Cube& cube, Measure wanted,
-            std::optional<float> lostValue)
-      : kernels_(kernels),
-        cube_(cube),
-        measure_((cube.complex ? kernels.measureComplex
-                               : kernels.measureReal)[static_cast<size_t>(wanted)]),
-        lostValue_(cube.complex ? lostValue : std::nullopt) {}
+  explicit RunReader(const Cube& cube)
+      : data_(cube.data.data()), parts_(partsOf(cube)), stride_(cube.walk.inner().inStride) {}
 
-  void read(size_t index, size_t count, float* to) {
-    const int16_t* samples = cube_.data.data() + index * partsOf(cube_);
-    if (const size_t stride = cube_.walk.inner().inStride; stride != 1) {
-      copyItems(gathered_, 1, samples, stride, partsOf(cube_), count);
-      samples = gathered_;
-    }
-    measure_(samples, count, to);
-    if (lostValue_) lost_ += kernels_.replaceLost(samples, count, to, *lostValue_);
+  const int16_t* read(size_t index, size_t count) {
+    if (stride_ == 1) return data_ + index * parts_;
+    copyItems(gathered_, 1, data_ + index * parts_, stride_, parts_, count);
+    return gathered_;
   }
 
-  size_t lost() const { return lost_; }
-
  private:
-  const Kernels& kernels_;
-  const Cube& cube_;
-  Kernels::MeasureRow measure_;
-  std::optional<float> lostValue_;
-  size_t lost_ = 0;
+  const int16_t* data_;
+  size_t parts_;
+  size_t stride_;
   int16_t gathered_[2 * kRun];
 };
 
@@ -62,11 +49,16 @@ class RunReader {
 void measure(const Kernels& kernels, const Cube& cube, Measure wanted,
              std::optional<float> lostValue, std::span<float> out) {
   checkSizes(cube, out.size());
-  RunReader reader(kernels, cube, wanted, lostValue);
+  const auto measureRow =
+      (cube.complex ? kernels.measureComplex : kernels.measureReal)[static_cast<size_t>(wanted)];
   const size_t stride = cube.walk.inner().outStride;
-  alignas(64) float values[kRun];
+  RunReader reader(cube);
+  alignas(64) float staged[kRun];
   cube.walk.forEachRun(kRun, [&](size_t from, size_t to, size_t count) {
-    reader.read(from, count, stride == 1 ? &out[to] : values);
+    const int16_t* samples = reader.read(from, count);
+    float* values = stride == 1 ? &out[to] : staged;
+    measureRow(samples, count, values);
+    if (cube.complex && lostValue) kernels.replaceLost(samples, count, values, *lostValue);
     if (stride != 1) copyItems(&out[to], stride, values, 1, 1, count);
   });
 }
@@ -77,27 +69,31 @@ size_t reduce(const Kernels& kernels, const Cube& cube, Measure wanted, Reductio
   out = out.first(cube.walk.outExtent());
   std::ranges::fill(out, 0.0F);
 
-  const bool decibels = wanted == Measure::kDecibels;
-  RunReader reader(kernels, cube, decibels ? Measure::kPower : wanted, 0.0F);
-  const auto combine = kernels.combine[static_cast<size_t>(how)];
+  const auto reduction = static_cast<size_t>(how);
+  const auto measure =
+      static_cast<size_t>(wanted == Measure::kMagnitude ? wanted : Measure::kPower);
+  const auto accumulate =
+      (cube.complex ? kernels.accumulateComplex : kernels.accumulateReal)[measure][reduction];
   const size_t stride = cube.walk.inner().outStride;
-  alignas(64) float values[kRun];
-  alignas(64) float totals[kRun];
+  RunReader reader(cube);
+  alignas(64) float staged[kRun];
+  size_t lost = 0;
   cube.walk.forEachRun(kRun, [&](size_t from, size_t to, size_t count) {
-    reader.read(from, count, values);
-    if (stride == 0) {
-      const float total = kernels.fold[static_cast<size_t>(how)](values, count);
-      combine(&total, 1, &out[to]);
-    } else if (stride == 1) {
-      combine(values, count, &out[to]);
+    if (stride == 1) {
+      lost += accumulate(reader.read(from, count), count, &out[to]);
+    } else if (stride == 0) {
+      std::fill_n(staged, count, 0.0F);
+      lost += accumulate(reader.read(from, count), count, staged);
+      const float total = kernels.fold[reduction](staged, count);
+      kernels.combine[reduction](&total, 1, &out[to]);
     } else {
-      copyItems(totals, 1, &out[to], stride, 1, count);
-      combine(values, count, totals);
-      copyItems(&out[to], stride, totals, 1, 1, count);
+      copyItems(staged, 1, &out[to], stride, 1, count);
+      lost += accumulate(reader.read(from, count), count, staged);
+      copyItems(&out[to], stride, staged, 1, 1, count);
     }
   });
-  if (decibels) kernels.toDecibels(out.data(), out.size());
-  return reader.lost();
+  if (wanted == Measure::kDecibels) kernels.toDecibels(out.data(), out.size());
+  return lost;
 }
 
 void copy(const Cube& cube, std::span<int16_t> out) {

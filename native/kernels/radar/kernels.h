@@ -19,8 +19,15 @@ struct Kernels {
   std::array<MeasureRow, kMeasureCount> measureReal;
   std::array<MeasureRow, kMeasureCount> measureComplex;
 
-  // Writes `value` wherever the complex sample is marked as lost, and returns how many were.
-  size_t (*replaceLost)(const int16_t* samples, size_t count, float* to, float value);
+  // Writes `value` wherever the complex sample is marked as lost.
+  void (*replaceLost)(const int16_t* samples, size_t count, float* to, float value);
+
+  // to[i] = to[i] ⊕ the magnitude or power of sample i, unless it is lost. Returns how many were.
+  // By Measure, then by Reduction.
+  using AccumulateRow = size_t (*)(const int16_t* samples, size_t count, float* to);
+  using Accumulators = std::array<std::array<AccumulateRow, kReductionCount>, 2>;
+  Accumulators accumulateReal;
+  Accumulators accumulateComplex;
 
   // to[i] = to[i] ⊕ from[i]. The values are never negative, so 0 is neutral for both reductions.
   std::array<void (*)(const float* from, size_t count, float* to), kReductionCount> combine;

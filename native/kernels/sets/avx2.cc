@@ -51,6 +51,13 @@ struct Avx2 {
     return __builtin_popcount(bits);
   }
 
+  static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[2]) {
+    const __m256i low = _mm256_unpacklo_epi32(__m256i(vectors[0]), __m256i(vectors[1]));
+    const __m256i high = _mm256_unpackhi_epi32(__m256i(vectors[0]), __m256i(vectors[1]));
+    store(to, _mm256_permute2x128_si256(low, high, 0x20));
+    store(static_cast<uint8_t*>(to) + 32, _mm256_permute2x128_si256(low, high, 0x31));
+  }
+
   static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[3]) {
     // Once each vector is permuted like this, every value is in the lane that it is stored from.
     const __m256i a = permute(vectors[0], I{0, 3, 6, 1, 4, 7, 2, 5});
@@ -73,24 +80,30 @@ struct Avx2 {
   }
 
   static PERCEPT_INLINE void loadWindows(const uint8_t* from, size_t step,
-                                         Vector<uint8_t, 16> picks, I (&slots)[4]) {
+                                         const Vector<uint8_t, 16>* picks, I (&slots)[4]) {
+    const uint8_t* second = from + 4 * step;
     for (size_t i = 0; i < 4; ++i) {
-      const __m256i two =
-          _mm256_set_m128i(load<__m128i>(from + (i + 4) * step), load<__m128i>(from + i * step));
-      slots[i] = I(shuffle(two, __m128i(picks)));
+      slots[i] =
+          I(_mm256_set_m128i(load<__m128i>(second + i * step), load<__m128i>(from + i * step)));
+    }
+    if (picks != nullptr) {
+      for (I& two : slots) two = I(shuffle(__m256i(two), __m128i(*picks)));
     }
     transposeHalves(slots);
   }
 
-  template <size_t Size>
-  static PERCEPT_INLINE void storeNarrow(void* to, I values) {
+  template <size_t Twos>
+  static PERCEPT_INLINE I separate(I slot) {
+    static constexpr auto kInEachHalf = points::separated<4>(Twos);
+    constexpr I kJoined[] = {
+        {0, 4, 1, 5, 2, 6, 3, 7}, {0, 1, 4, 5, 2, 6, 3, 7}, {0, 1, 4, 5, 2, 3, 6, 7}};
+    return I(permute(I(shuffle(__m256i(slot), load<__m128i>(kInEachHalf.data()))), kJoined[Twos]));
+  }
+
+  static PERCEPT_INLINE void storeBytes(void* to, I values) {
     const __m128i words = _mm_packus_epi32(_mm256_castsi256_si128(__m256i(values)),
                                            _mm256_extracti128_si256(__m256i(values), 1));
-    if constexpr (Size == 2) {
-      store(to, words);
-    } else {
-      _mm_storeu_si64(to, _mm_packus_epi16(words, words));
-    }
+    _mm_storeu_si64(to, _mm_packus_epi16(words, words));
   }
 
   static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,

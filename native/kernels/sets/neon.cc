@@ -42,6 +42,11 @@ struct Neon {
     return summary >> 4;
   }
 
+  static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[2]) {
+    const int32x4x2_t all = {{vectors[0], vectors[1]}};
+    vst2q_s32(static_cast<int32_t*>(to), all);
+  }
+
   static PERCEPT_INLINE void storeInterleaved(void* to, const I (&vectors)[3]) {
     const int32x4x3_t all = {{vectors[0], vectors[1], vectors[2]}};
     vst3q_s32(static_cast<int32_t*>(to), all);
@@ -53,10 +58,11 @@ struct Neon {
   }
 
   static PERCEPT_INLINE void loadWindows(const uint8_t* from, size_t step,
-                                         Vector<uint8_t, 16> picks, I (&slots)[4]) {
-    int32x4_t rows[4];
-    for (size_t i = 0; i < 4; ++i) {
-      rows[i] = vreinterpretq_s32_u8(vqtbl1q_u8(vld1q_u8(from + i * step), picks));
+                                         const Vector<uint8_t, 16>* picks, I (&slots)[4]) {
+    I rows[4];
+    for (size_t i = 0; i < 4; ++i) rows[i] = load<I>(from + i * step);
+    if (picks != nullptr) {
+      for (I& row : rows) row = I(vqtbl1q_u8(uint8x16_t(row), *picks));
     }
     const int32x4x2_t even = vzipq_s32(rows[0], rows[2]);
     const int32x4x2_t odd = vzipq_s32(rows[1], rows[3]);
@@ -66,14 +72,15 @@ struct Neon {
     }
   }
 
-  template <size_t Size>
-  static PERCEPT_INLINE void storeNarrow(void* to, I values) {
+  template <size_t Twos>
+  static PERCEPT_INLINE I separate(I slot) {
+    static constexpr auto kOrder = points::separated<kLanes>(Twos);
+    return I(vqtbl1q_u8(uint8x16_t(slot), vld1q_u8(kOrder.data())));
+  }
+
+  static PERCEPT_INLINE void storeBytes(void* to, I values) {
     const int16x4_t words = vmovn_s32(values);
-    if constexpr (Size == 2) {
-      store(to, words);
-    } else {
-      store(to, vget_lane_u32(vreinterpret_u32_s8(vmovn_s16(vcombine_s16(words, words))), 0));
-    }
+    store(to, vget_lane_u32(vreinterpret_u32_s8(vmovn_s16(vcombine_s16(words, words))), 0));
   }
 
   static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,

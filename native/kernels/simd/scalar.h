@@ -36,11 +36,8 @@ struct Scalar {
     std::memcpy(to, vectors, sizeof vectors);
   }
 
-  // Stores the low 1 or 2 bytes of each lane. The value must fit.
-  template <size_t Size>
-  static PERCEPT_INLINE void storeNarrow(void* to, I values) {
-    std::memcpy(to, &values, Size);
-  }
+  // Stores each lane as one byte. The value must fit.
+  static PERCEPT_INLINE void storeBytes(void* to, I values) { store<uint8_t>(to, values[0]); }
 
   // For each lane, the two 32-bit words at `base` plus that lane's offset.
   static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,

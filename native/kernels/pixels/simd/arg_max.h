@@ -31,7 +31,7 @@ void argMax(const uint8_t* scores, size_t channels, size_t count, uint8_t* to) {
         best = greater(best, rank(words[c / 4] >> static_cast<int>(8 * (c % 4)), first + c));
       }
     }
-    Isa::template storeNarrow<1>(to + i, ~best & 0xff);
+    Isa::storeBytes(to + i, ~best & 0xff);
   }
   for (; i < count; ++i) {
     int32_t best = 0;

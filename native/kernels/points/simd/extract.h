@@ -2,60 +2,102 @@
 
 #include "kernels/simd/scalar.h"
 
-// Wide sets supply one more word for this kernel: loadWindows(from, step, picks, slots) shuffles
-// the windows of kLanes points by `picks`, and transposes them into one vector a slot.
+// Wide sets supply two more words for this kernel:
+//   loadWindows(from, step, picks, slots)  reads the windows of kLanes points, shuffles them unless
+//                                          `picks` is null, and transposes them into a vector a
+//                                          slot
+//   separate<Twos>(slot)                   regroups a shared slot as separated() describes
 
 namespace percept::points {
 namespace {
 
-template <class Isa, size_t Size>
-PERCEPT_INLINE void storeSlot(uint8_t* column, size_t index, Ints<Isa> values) {
-  if constexpr (Size == 4) {
-    store(column + index * Size, values);
-  } else if constexpr (Size != 0) {
-    Isa::template storeNarrow<Size>(column + index * Size, values);
+// For each byte of `Lanes` shared slots once their values stand in columns, where it came from.
+template <size_t Lanes>
+constexpr std::array<uint8_t, 4 * Lanes> separated(size_t twos) {
+  std::array<uint8_t, 4 * Lanes> order{};
+  size_t next = 0;
+  for (size_t start = 0, size = 0; start < 4; start += size) {
+    size = start < 2 * twos ? 2 : 1;
+    for (size_t i = 0; i < Lanes * size; ++i) order[next++] = 4 * (i / size) + start + i % size;
   }
+  return order;
 }
 
-// One loop for each combination of slot sizes, so that nothing is decided inside it.
-template <class Isa, size_t A, size_t B, size_t C, size_t D>
+template <class Isa, size_t Twos, size_t Ones>
+PERCEPT_INLINE void storeShared(Ints<Isa> slot, uint8_t* const* to, size_t i) {
+  constexpr size_t kLanes = Isa::kLanes;
+  const Ints<Isa> grouped = Isa::template separate<Twos>(slot);
+  const auto* bytes = reinterpret_cast<const uint8_t*>(&grouped);
+  for (size_t c = 0; c != Twos; ++c) std::memcpy(to[c] + 2 * i, bytes + 2 * kLanes * c, 2 * kLanes);
+  for (size_t c = 0; c != Ones; ++c)
+    std::memcpy(to[Twos + c] + i, bytes + kLanes * (2 * Twos + c), kLanes);
+}
+
+// One loop for each combination of sizes, so that nothing about them is decided inside it. It takes
+// two vectors a turn, because stores to one cache line are cheaper back to back.
+template <class Isa, size_t Eights, size_t Fours, size_t Twos, size_t Ones>
 void extractVectors(const Window& window, const uint8_t* from, size_t step, size_t count,
                     uint8_t* const* columns) {
-  const auto picks = load<Vector<uint8_t, Window::kBytes>>(window.picks.data());
-  uint8_t* const to[] = {columns[0], columns[1], columns[2], columns[3]};
-  for (size_t i = 0; i < count; i += Isa::kLanes, from += Isa::kLanes * step) {
-    Ints<Isa> slots[Window::kSlots];
-    Isa::loadWindows(from, step, picks, slots);
-    storeSlot<Isa, A>(to[0], i, slots[0]);
-    storeSlot<Isa, B>(to[1], i, slots[1]);
-    storeSlot<Isa, C>(to[2], i, slots[2]);
-    storeSlot<Isa, D>(to[3], i, slots[3]);
+  constexpr size_t kLanes = Isa::kLanes;
+  constexpr size_t kWhole = Eights + Fours;
+  const auto order = load<Vector<uint8_t, Window::kBytes>>(window.picks.data());
+  const auto* picks = window.shuffles ? &order : nullptr;
+  const auto to = load<std::array<uint8_t*, Window::kMostValues>>(columns);
+  for (size_t i = 0; i < count; i += 2 * kLanes, from += 2 * kLanes * step) {
+    Ints<Isa> first[Window::kSlots];
+    Ints<Isa> second[Window::kSlots];
+    Isa::loadWindows(from, step, picks, first);
+    Isa::loadWindows(from + kLanes * step, step, picks, second);
+    if constexpr (Eights > 0) {
+      Isa::storeInterleaved(to[0] + 8 * i, {first[0], first[1]});
+      Isa::storeInterleaved(to[0] + 8 * (i + kLanes), {second[0], second[1]});
+    }
+    for (size_t c = Eights; c != kWhole; ++c) {
+      store(to[c] + 4 * i, first[Eights + c]);
+      store(to[c] + 4 * (i + kLanes), second[Eights + c]);
+    }
+    if constexpr (Twos + Ones > 0) {
+      storeShared<Isa, Twos, Ones>(first[Eights + kWhole], &to[kWhole], i);
+      storeShared<Isa, Twos, Ones>(second[Eights + kWhole], &to[kWhole], i + kLanes);
+    }
   }
 }
 
-// Turns the window's sizes into template arguments, one slot at a time.
-template <class Isa, size_t Size = 4, size_t... Known>
-PERCEPT_INLINE auto loopFor(const Window& window) {
-  if constexpr (sizeof...(Known) == Window::kSlots) {
-    return &extractVectors<Isa, Known...>;
-  } else if constexpr (Size == 0) {
-    return loopFor<Isa, 0, Known..., 0>(window);
-  } else {
-    return window.sizes[sizeof...(Known)] == Size ? loopFor<Isa, Size, Known..., Size>(window)
-                                                  : loopFor<Isa, Size / 2, Known...>(window);
+using ExtractLoop = void (*)(const Window&, const uint8_t*, size_t, size_t, uint8_t* const*);
+
+// A combination is a number whose digits, in this base, are the window's counts.
+constexpr size_t kBase = 5;
+constexpr size_t kCombinations = 2 * kBase * kBase * kBase;
+
+template <class Isa, size_t Combination>
+constexpr ExtractLoop loopFor() {
+  constexpr size_t kEights = Combination / kBase / kBase / kBase;
+  constexpr size_t kFours = Combination / kBase / kBase % kBase;
+  constexpr size_t kTwos = Combination / kBase % kBase;
+  constexpr size_t kOnes = Combination % kBase;
+  constexpr size_t kShared = 2 * kTwos + kOnes;
+  if constexpr (kShared <= 4 && 8 * kEights + 4 * kFours + kShared <= Window::kBytes) {
+    return &extractVectors<Isa, kEights, kFours, kTwos, kOnes>;
   }
+  return nullptr;
+}
+
+template <class Isa, size_t... Combinations>
+constexpr auto extractLoops(std::index_sequence<Combinations...> /*all*/) {
+  return std::array{loopFor<Isa, Combinations>()...};
 }
 
 // The reference, and the tail of the vector loops: it reads only the bytes of the values.
 inline void extractPlain(const Window& window, const uint8_t* from, size_t step, size_t first,
                          size_t count, uint8_t* const* columns) {
-  for (size_t slot = 0; slot < Window::kSlots && window.sizes[slot] != 0; ++slot) {
-    const size_t size = window.sizes[slot];
-    const uint8_t* picks = &window.picks[4 * slot];
-    const size_t run = picks[0] < picks[size - 1] ? size : 1;
-    for (size_t byte = 0; byte < size; byte += run) {
-      copyStrided(columns[slot] + first * size + byte, size, from + first * step + picks[byte],
-                  step, run, count - first);
+  const uint8_t* picks = window.picks.data();
+  for (size_t kind = 0, size = 8; kind < window.counts.size(); ++kind, size /= 2) {
+    for (size_t value = 0; value < window.counts[kind]; ++value, ++columns, picks += size) {
+      const size_t run = picks[0] < picks[size - 1] ? size : 1;
+      for (size_t byte = 0; byte < size; byte += run) {
+        copyStrided(*columns + first * size + byte, size, from + first * step + picks[byte], step,
+                    run, count - first);
+      }
     }
   }
 }
@@ -66,8 +108,13 @@ void extract(const Window& window, const uint8_t* from, size_t step, size_t read
   size_t done = Isa::kLanes > 1 ? count : 0;
   // The last windows of the data would reach past its end.
   while (done > 0 && (done - 1) * step + Window::kBytes > readable) --done;
-  done -= done % Isa::kLanes;
-  if constexpr (Isa::kLanes > 1) loopFor<Isa>(window)(window, from, step, done, columns);
+  done -= done % (2 * Isa::kLanes);
+  if constexpr (Isa::kLanes > 1) {
+    static constexpr auto kLoops = extractLoops<Isa>(std::make_index_sequence<kCombinations>{});
+    size_t combination = 0;
+    for (const size_t digit : window.counts) combination = combination * kBase + digit;
+    kLoops[combination](window, from, step, done, columns);
+  }
   if (done < count) extractPlain(window, from, step, done, count, columns);
 }
 

@@ -10,6 +10,26 @@ PERCEPT_INLINE F decibelsOf(F power) {
   return naturalLog(power) * (10 * std::numbers::log10e_v<float>);
 }
 
+constexpr int32_t kLostPair = 0x7fff7fff;
+
+// A real sample is a pair whose imaginary half is zero.
+template <class Isa, bool Complex>
+PERCEPT_INLINE Ints<Isa> loadPairs(const int16_t* samples, size_t i) {
+  return Complex ? load<Ints<Isa>>(samples + 2 * i) : Isa::widen(samples + i) & 0xffff;
+}
+
+template <class Isa, Measure Wanted>
+PERCEPT_INLINE Floats<Isa> measureOf(Ints<Isa> pairs) {
+  using F = Floats<Isa>;
+  const F re = convert<F>(((pairs & 0xffff) ^ 0x8000) - 0x8000);
+  if constexpr (Wanted == Measure::kMagnitude) return Isa::sqrt(Isa::squaredNorm(pairs));
+  if constexpr (Wanted == Measure::kPower) return Isa::squaredNorm(pairs);
+  if constexpr (Wanted == Measure::kDecibels) return decibelsOf(Isa::squaredNorm(pairs));
+  if constexpr (Wanted == Measure::kPhase) return angleOf(convert<F>(pairs >> 16), re);
+  if constexpr (Wanted == Measure::kSignedLog) return withSign(naturalLog(absolute(re) + 1.0F), re);
+  return re;
+}
+
 template <bool Complex, Measure Wanted>
 struct MeasureSamples {
   const int16_t* samples;
@@ -17,31 +37,7 @@ struct MeasureSamples {
 
   template <class Isa>
   PERCEPT_INLINE void at(size_t i) const {
-    // A real sample is a pair whose imaginary half is zero.
-    if constexpr (Complex) {
-      store(to + i, measure<Isa>(load<Ints<Isa>>(samples + 2 * i)));
-    } else {
-      store(to + i, measure<Isa>(Isa::widen(samples + i) & 0xffff));
-    }
-  }
-
-  template <class Isa>
-  static PERCEPT_INLINE Floats<Isa> measure(Ints<Isa> pairs) {
-    using F = Floats<Isa>;
-    const F re = convert<F>(((pairs & 0xffff) ^ 0x8000) - 0x8000);
-    if constexpr (Wanted == Measure::kMagnitude) {
-      return Complex ? Isa::sqrt(Isa::squaredNorm(pairs)) : absolute(re);
-    } else if constexpr (Wanted == Measure::kPower) {
-      return Isa::squaredNorm(pairs);
-    } else if constexpr (Wanted == Measure::kDecibels) {
-      return decibelsOf(Isa::squaredNorm(pairs));
-    } else if constexpr (Wanted == Measure::kPhase) {
-      return angleOf(convert<F>(pairs >> 16), re);
-    } else if constexpr (Wanted == Measure::kSignedLog) {
-      return withSign(naturalLog(absolute(re) + 1.0F), re);
-    } else {
-      return re;
-    }
+    store(to + i, measureOf<Isa, Wanted>(loadPairs<Isa, Complex>(samples, i)));
   }
 };
 
@@ -50,35 +46,22 @@ void measureRow(const int16_t* samples, size_t count, float* to) {
   forEachVector<Isa>(count, MeasureSamples<Complex, Wanted>{samples, to});
 }
 
-template <class Isa>
 struct ReplaceLost {
-  static constexpr int32_t kLostPair = 0x7fff7fff;
-
   const int16_t* samples;
   float* to;
   float value;
-  Ints<Isa> lost{};
 
-  template <class Width>
-  PERCEPT_INLINE void at(size_t i) {
-    using F = Floats<Width>;
-    const auto isLost = load<Ints<Width>>(samples + 2 * i) == kLostPair;
-    store(to + i, isLost ? splat<F>(value) : load<F>(to + i));
-    if constexpr (std::is_same_v<Width, Isa>) {
-      lost -= isLost;
-    } else {
-      lost[0] -= isLost[0];
-    }
+  template <class Isa>
+  PERCEPT_INLINE void at(size_t i) const {
+    using F = Floats<Isa>;
+    store(to + i,
+          loadPairs<Isa, true>(samples, i) == kLostPair ? splat<F>(value) : load<F>(to + i));
   }
 };
 
 template <class Isa>
-size_t replaceLost(const int16_t* samples, size_t count, float* to, float value) {
-  ReplaceLost<Isa> step{samples, to, value};
-  forEachVector<Isa>(count, step);
-  size_t lost = 0;
-  for (size_t lane = 0; lane < Isa::kLanes; ++lane) lost += step.lost[lane];
-  return lost;
+void replaceLost(const int16_t* samples, size_t count, float* to, float value) {
+  forEachVector<Isa>(count, ReplaceLost{samples, to, value});
 }
 
 struct ToDecibels {

@@ -1,0 +1,118 @@
+import { exactOutput, isArrayOf } from '../compute/outputs';
+import { parameters } from '../compute/parameters';
+import { runLater, runNow, task, type Task } from '../compute/task';
+import { checkInteger, checkObject, describe, invalidArgument, PerceptionError } from '../errors';
+import { type sensor_msgs, std_msgs } from '../msgs';
+import { own } from '../records';
+import { decodePoints } from './decode';
+import { checkFields, isPackedColour, type PointLayout, requireField } from './layout';
+import { type Column, FLOAT32, sizeOf, TYPE_ARRAYS, UINT32 } from './types';
+
+export interface EncodeOptions {
+  header?: std_msgs.Header;
+  /** Rows, for an organised cloud. The default is 1. */
+  height?: number;
+  /** The values a point of the named columns. The default is 1. */
+  counts?: Readonly<Record<string, number>>;
+  /**
+   * Offsets and step to keep, such as those of the cloud that the columns came from. Its fields that
+   * have no column are left out. By default the columns are packed, in order.
+   */
+  layout?: PointLayout;
+  /** An array to write the cloud's `data` to. */
+  into?: Uint8Array;
+}
+
+type NamedColumns = Readonly<Record<string, Column | undefined>>;
+
+/** Builds a little-endian PointCloud2 from columns, as `decodePoints` gives them. */
+export function encodePoints(
+  columns: NamedColumns,
+  options?: EncodeOptions,
+): sensor_msgs.PointCloud2 {
+  return runNow(encoding(columns, options));
+}
+
+/** `encodePoints`, off the event loop. */
+export function encodePointsAsync(
+  columns: NamedColumns,
+  options?: EncodeOptions,
+): Promise<sensor_msgs.PointCloud2> {
+  return runLater(() => encoding(columns, options));
+}
+
+function encoding(
+  columns: NamedColumns,
+  options: EncodeOptions = {},
+): Task<sensor_msgs.PointCloud2> {
+  checkObject('columns', columns, 'an object of typed arrays');
+  checkObject('options', options);
+  const given = Object.entries(columns).filter(
+    (entry): entry is [string, Column] => entry[1] !== undefined,
+  );
+  if (given.length === 0) throw invalidArgument('columns', 'at least one column', columns);
+  const layout = options.layout ?? packed(given, options.counts ?? {});
+  checkFields(layout);
+  const step = checkInteger('layout.point_step', layout.point_step, 1);
+
+  const strands = given.map(([name, values]) => ({ values, ...requireField(layout, name) }));
+  const points = Math.floor(strands[0]!.values.length / strands[0]!.count);
+  for (const { name, values, type, count } of strands) {
+    const Type = TYPE_ARRAYS[type]!;
+    if (isArrayOf(Type, values) && values.length === points * count) continue;
+    const message = `Column ${describe(name)} must be a ${Type.name} of ${points * count} values, got ${describe(values)}`;
+    throw new PerceptionError('CLOUD_SHAPE', message, { value: name });
+  }
+  const height = checkInteger('height', options.height ?? 1, 1);
+  if (points % height !== 0) {
+    throw new PerceptionError('CLOUD_SHAPE', `${points} points do not make ${height} equal rows`, {
+      value: height,
+    });
+  }
+
+  const width = points / height;
+  const cloud = {
+    header: options.header ?? std_msgs.Header.create(),
+    height,
+    width,
+    fields: layout.fields.filter(({ name }) => own(columns, name)).map((field) => ({ ...field })),
+    is_bigendian: false,
+    point_step: step,
+    row_step: width * step,
+    data: exactOutput(Uint8Array, points * step, options.into),
+    is_dense: true,
+  };
+  const hasPosition = ['x', 'y', 'z'].every((axis) =>
+    strands.some(({ name, count }) => name === axis && count === 1),
+  );
+  const places = strands.flatMap(({ type, count, offset }) => [count * sizeOf(type), offset]);
+  const arrays = strands.map(({ values }) => values);
+  return task(
+    'encodePoints',
+    [parameters([step, points, ...places]), cloud.data, ...arrays],
+    () => {
+      if (hasPosition)
+        cloud.is_dense = decodePoints(cloud, { fields: [], finite: true }).count === points;
+      return cloud;
+    },
+  );
+}
+
+function packed(
+  columns: [string, Column][],
+  counts: Readonly<Record<string, number>>,
+): PointLayout {
+  checkObject('counts', counts);
+  let end = 0;
+  const fields = columns.map(([name, values]) => {
+    const type = TYPE_ARRAYS.findIndex((Type) => isArrayOf(Type, values));
+    if (type < 0) throw invalidArgument(`Column ${describe(name)}`, 'a typed array', values);
+    const count = checkInteger(`counts[${describe(name)}]`, own(counts, name) ?? 1, 1);
+    const offset = end;
+    end += count * sizeOf(type);
+    // PCL and RViz expect a colour to be declared as a float.
+    const declared = type === UINT32 && isPackedColour(name) ? FLOAT32 : type;
+    return { name, offset, datatype: declared + 1, count };
+  });
+  return { fields, point_step: end };
+}

@@ -1,0 +1,57 @@
+import { runLater, runNow, type Task } from '../compute/task';
+import { checkObject } from '../errors';
+import { checkCloud, chooseFields, type Cloud } from './layout';
+import { arrayFor, type CloudOptions, reading, trim } from './reading';
+import { type ColumnType, type ColumnTypes, typeNamed } from './types';
+
+export interface InterleaveOptions<Type extends ColumnType = ColumnType> extends CloudOptions {
+  /** The default is x, y, z. */
+  fields?: readonly string[];
+  /** The default is `float32`. */
+  as?: Type;
+  /** An array with room for every point of the cloud. */
+  into?: ColumnTypes[NoInfer<Type>];
+}
+
+export interface InterleavedPoints<Type extends ColumnType = ColumnType> {
+  count: number;
+  /** Values a point. */
+  stride: number;
+  data: ColumnTypes[Type];
+}
+
+/** Reads fields into one array of whole points (x, y, z, x, y, z, ...), as a GPU or a model wants. */
+export function interleavePoints<Type extends ColumnType = 'float32'>(
+  cloud: Cloud,
+  options?: InterleaveOptions<Type>,
+): InterleavedPoints<Type> {
+  return runNow(interleaving(cloud, options)) as InterleavedPoints<Type>;
+}
+
+/** `interleavePoints`, off the event loop. */
+export function interleavePointsAsync<Type extends ColumnType = 'float32'>(
+  cloud: Cloud,
+  options?: InterleaveOptions<Type>,
+): Promise<InterleavedPoints<Type>> {
+  return runLater(() => interleaving(cloud, options)) as Promise<InterleavedPoints<Type>>;
+}
+
+function interleaving(cloud: Cloud, options: InterleaveOptions = {}): Task<InterleavedPoints> {
+  checkObject('options', options);
+  const rowStep = checkCloud(cloud);
+  const type = typeNamed(options.as ?? 'float32');
+  const fields = chooseFields(cloud, options.fields ?? ['x', 'y', 'z']);
+  const stride = fields.reduce((sum, field) => sum + field.count, 0);
+
+  const array = arrayFor(type, cloud.width * cloud.height * stride, options.into);
+  const outputs = fields.map((field) => ({ field, type }));
+  return reading(
+    { cloud, rowStep, outputs, interleaved: true, arrays: [array] },
+    options,
+    (count) => ({
+      count,
+      stride,
+      data: trim(array, count * stride),
+    }),
+  );
+}

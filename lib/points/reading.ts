@@ -1,0 +1,57 @@
+// What columns and interleaved output have in common.
+import { head, outputFor } from '../compute/outputs';
+import { parameters } from '../compute/parameters';
+import { task, type Task } from '../compute/task';
+import { describe } from '../errors';
+import type { Cloud } from './layout';
+import { type Output, planFor } from './plan';
+import { type PointFilters, sieveOf } from './sieve';
+import { type Column, TYPE_ARRAYS } from './types';
+
+export interface CloudOptions extends PointFilters {
+  /** Overrides the cloud's `is_bigendian`, for producers that set it wrongly. */
+  bigEndian?: boolean;
+}
+
+interface Reading {
+  cloud: Cloud;
+  rowStep: number;
+  outputs: Output[];
+  interleaved: boolean;
+  arrays: Column[];
+}
+
+export function reading<Result>(
+  { cloud, rowStep, outputs, interleaved, arrays }: Reading,
+  options: CloudOptions,
+  finish: (count: number) => Result,
+): Task<Result> {
+  const sieve = sieveOf(options);
+  const { width, height, data } = cloud;
+  // An empty cloud may have no layout to plan for.
+  if (width * height === 0) return { args: [], finish };
+  const bigEndian = options.bigEndian ?? cloud.is_bigendian;
+  const plan = planFor(cloud, outputs, { bigEndian, interleaved, sifted: sieve[0] !== 0 });
+  return task(
+    'decodePoints',
+    [plan, parameters([width, height, rowStep, ...sieve]), data, ...arrays],
+    finish,
+  );
+}
+
+/** The array behind each trimmed result, so that passing the result as `into` gets its room back. */
+const untrimmed = new WeakMap<object, Column>();
+
+/** Exactly `length` values to write to. */
+export function arrayFor(type: number, length: number, into?: Column, field?: string): Column {
+  const Type = TYPE_ARRAYS[type]!;
+  if (into instanceof Type && into.length === length) return into;
+  const name = field === undefined ? 'into' : `into[${describe(field)}]`;
+  return trim(outputFor(Type, length, into && (untrimmed.get(into) ?? into), name), length);
+}
+
+export function trim(array: Column, length: number): Column {
+  const trimmed = head(array, length);
+  if (trimmed !== array) untrimmed.set(trimmed, untrimmed.get(array) ?? array);
+  return trimmed;
+}

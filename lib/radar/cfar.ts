@@ -1,0 +1,149 @@
+import { parameters } from '../compute/parameters';
+import { task, type Task } from '../compute/task';
+import {
+  checkFinite,
+  checkInteger,
+  checkObject,
+  invalidArgument,
+  PerceptionError,
+} from '../errors';
+import type { sensor_msgs, std_msgs } from '../msgs';
+import { encodePoints } from '../points';
+import type { RangeDopplerMap } from './operations';
+
+/** Bins to each side of the cell under test. */
+export interface CfarReach {
+  range?: number;
+  doppler?: number;
+}
+
+export interface CfarOptions {
+  /** How far, in dB, a cell must stand above the mean of its training cells. The default is 12. */
+  threshold?: number;
+  /** Cells left out of that mean, because a target leaks into them. The default is 2 and 2. */
+  guard?: CfarReach;
+  /** Cells beyond those that are averaged. The default is 8 in range and 4 in Doppler. */
+  training?: CfarReach;
+  /** Report only cells that exceed their eight neighbours, so a target counts once. Default: true. */
+  peaksOnly?: boolean;
+  /** More than this throws `LIMIT_EXCEEDED`. The default is 4096. */
+  maxDetections?: number;
+}
+
+export interface RadarDetection {
+  /** Metres. */
+  range: number;
+  /** Metres a second along the beam, with the sensor's sign. */
+  speed: number;
+  /** dB above the mean of the training cells. */
+  snr: number;
+  /** dB, of power summed over the other axes. */
+  power: number;
+  rangeBin: number;
+  dopplerBin: number;
+}
+
+const FURTHEST = 128;
+
+export function detecting(map: RangeDopplerMap, options: CfarOptions = {}): Task<RadarDetection[]> {
+  checkObject('options', options);
+  const { data, rows, columns, range, doppler } = map;
+  const { threshold = 12, peaksOnly = true, maxDetections = 4096 } = options;
+  const factor = 10 ** (checkFinite('threshold', threshold) / 10);
+  const room = Math.min(checkInteger('maxDetections', maxDetections), data.length);
+  if (data.length === 0) return { args: [], finish: () => [] };
+
+  // Doppler wraps, so the window must not meet itself. The defaults shrink to fit.
+  const across = (columns - 1) >> 1;
+  const guard = reachOf('guard', options.guard, 2, Math.min(2, across));
+  const training = reachOf(
+    'training',
+    options.training,
+    8,
+    Math.max(Math.min(4, across - guard.doppler), 0),
+  );
+  if (guard.doppler + training.doppler > across) {
+    const wanted = `at most ${across} with ${columns} Doppler bins`;
+    throw invalidArgument(
+      'guard.doppler + training.doppler',
+      wanted,
+      guard.doppler + training.doppler,
+    );
+  }
+  if (training.range + training.doppler === 0)
+    throw invalidArgument('training', 'at least one cell', 0);
+
+  const found = new Float64Array(2 * room);
+  const values = [
+    rows,
+    columns,
+    guard.range,
+    training.range,
+    guard.doppler,
+    training.doppler,
+    factor,
+    peaksOnly ? 1 : 0,
+  ];
+  return task('detectTargets', [parameters(values), data, found], (count) => {
+    if (count > room) {
+      throw new PerceptionError(
+        'LIMIT_EXCEEDED',
+        `CFAR found ${count} targets, and the limit is ${room}`,
+        {
+          value: count,
+          remedy: 'Raise `threshold` or `maxDetections`.',
+        },
+      );
+    }
+    return Array.from({ length: count }, (_, i) => {
+      const cell = found[2 * i]!;
+      const [rangeBin, dopplerBin] = [Math.floor(cell / columns), cell % columns];
+      return {
+        range: range.start + rangeBin * range.scale,
+        speed: doppler.start + dopplerBin * doppler.scale,
+        snr: 10 * Math.log10(data[cell]! / found[2 * i + 1]!),
+        power: 10 * Math.log10(data[cell]!),
+        rangeBin,
+        dopplerBin,
+      };
+    });
+  });
+}
+
+function reachOf(
+  name: string,
+  given: CfarReach = {},
+  range: number,
+  doppler: number,
+): Required<CfarReach> {
+  checkObject(name, given, 'an object with range and doppler');
+  return {
+    range: checkInteger(`${name}.range`, given.range ?? range, 0, FURTHEST),
+    doppler: checkInteger(`${name}.doppler`, given.doppler ?? doppler, 0, FURTHEST),
+  };
+}
+
+/**
+ * A cloud with the float32 fields x, y, z, speed, power and snr. A range-Doppler map knows no
+ * bearing, so each point is straight ahead, at x = range.
+ */
+export function detectionsToCloud(
+  detections: readonly RadarDetection[],
+  header?: std_msgs.Header,
+): sensor_msgs.PointCloud2 {
+  checkObject('detections', detections, 'an array');
+  const column = (key: keyof RadarDetection): Float32Array =>
+    Float32Array.from(detections, (each) => each[key]);
+  const zeros = new Float32Array(detections.length);
+  return encodePoints(
+    {
+      x: column('range'),
+      y: zeros,
+      z: zeros,
+      speed: column('speed'),
+      power: column('power'),
+      snr: column('snr'),
+    },
+    { header },
+  );
+}

@@ -1,0 +1,184 @@
+import { exactOutput } from '../compute/outputs';
+import { parameters } from '../compute/parameters';
+import { task, type Task } from '../compute/task';
+import { checkObject, checkOneOf, invalidArgument, PerceptionError } from '../errors';
+import { axesNamed, type Axis, type AxisName, countOf } from './axes';
+
+export interface MeasureOptions {
+  /** An array to write to. The result is the part of it that was written. */
+  into?: Float32Array;
+  /** The value for lost samples, such as NaN. By default they are measured like any other. */
+  lost?: number;
+}
+
+export interface FloatOptions {
+  /** Give sign(v)·ln(1 + |v|) in place of each value v. */
+  signedLog?: boolean;
+  into?: Float32Array;
+}
+
+export interface ReduceOptions {
+  /** What is summed or compared; the default is `magnitude`. `dB` reduces power, then converts. */
+  measure?: 'magnitude' | 'power' | 'dB';
+  into?: Float32Array;
+}
+
+export interface RangeDopplerOptions extends ReduceOptions {
+  /** How the other axes are combined. The default is `sum`. */
+  reduce?: 'sum' | 'max';
+}
+
+/** What is left of a cube once some axes are reduced. */
+export interface ReducedCube {
+  /** Row-major over `axes`. */
+  data: Float32Array;
+  axes: Axis[];
+  /** Lost samples, which took no part. */
+  lost: number;
+}
+
+export interface RangeDopplerMap {
+  /** Row-major: a row for each range bin, a column for each Doppler bin. */
+  data: Float32Array;
+  rows: number;
+  columns: number;
+  range: Axis;
+  doppler: Axis;
+  /** Lost samples, which took no part. */
+  lost: number;
+}
+
+/** A strided view of samples. */
+export interface Samples {
+  readonly data: Int16Array;
+  /** Where the first sample is in `data`. */
+  readonly offset: number;
+  readonly complex: boolean;
+  readonly axes: readonly Axis[];
+}
+
+/** Both in the order of the core's enums. */
+const MEASURES = ['magnitude', 'power', 'dB', 'phase', 'value', 'signedLog'] as const;
+const REDUCTIONS = ['sum', 'max'] as const;
+
+type Measure = (typeof MEASURES)[number];
+type Reduction = (typeof REDUCTIONS)[number];
+
+/** Describes the view to the core, with an output that is row-major over `kept`. */
+function job(samples: Samples, kept: readonly Axis[], ...values: number[]): Float64Array {
+  const parts = samples.complex ? 2 : 1;
+  values.push(samples.offset, parts - 1);
+  for (const axis of samples.axes) {
+    const position = kept.indexOf(axis);
+    values.push(
+      axis.size,
+      axis.stride / parts,
+      position < 0 ? 0 : countOf(kept.slice(position + 1)),
+    );
+  }
+  return parameters(values);
+}
+
+export function measuring(
+  samples: Samples,
+  measure: Measure,
+  options: MeasureOptions = {},
+): Task<Float32Array> {
+  checkObject('options', options);
+  const { into, lost } = options;
+  if (lost !== undefined && typeof lost !== 'number')
+    throw invalidArgument('lost', 'a number', lost);
+  const out = exactOutput(Float32Array, countOf(samples.axes), into);
+  const values = job(
+    samples,
+    samples.axes,
+    MEASURES.indexOf(measure),
+    +(lost !== undefined),
+    lost ?? 0,
+  );
+  return task('measureCube', [values, samples.data, out], () => out);
+}
+
+/** The two parts of a complex sample, as one more axis of a real cube. */
+const PARTS: Axis = { name: 'axis-1', size: 2, start: 0, scale: 1, stride: 1 };
+
+export function floating(
+  { data, offset, complex, axes }: Samples,
+  options: FloatOptions = {},
+): Task<Float32Array> {
+  checkObject('options', options);
+  const real = { data, offset, complex: false, axes: complex ? [...axes, PARTS] : axes };
+  return measuring(real, options.signedLog ? 'signedLog' : 'value', { into: options.into });
+}
+
+export function copying(samples: Samples, options: { into?: Int16Array } = {}): Task<Int16Array> {
+  checkObject('options', options);
+  const out = exactOutput(
+    Int16Array,
+    countOf(samples.axes) * (samples.complex ? 2 : 1),
+    options.into,
+  );
+  return task('copyCube', [job(samples, samples.axes), samples.data, out], () => out);
+}
+
+export function reducing(
+  samples: Samples,
+  over: readonly AxisName[],
+  reduction: Reduction,
+  options: ReduceOptions = {},
+): Task<ReducedCube> {
+  checkObject('options', options);
+  const reduced = axesNamed(samples.axes, over);
+  return keeping(
+    samples,
+    samples.axes.filter((axis) => !reduced.includes(axis)),
+    reduction,
+    options,
+  );
+}
+
+export function mapping(
+  samples: Samples,
+  options: RangeDopplerOptions = {},
+): Task<RangeDopplerMap> {
+  checkObject('options', options);
+  const reduction = checkOneOf('reduce', options.reduce ?? 'sum', REDUCTIONS);
+  const reduced = keeping(
+    samples,
+    axesNamed(samples.axes, ['range', 'doppler']),
+    reduction,
+    options,
+  );
+  const finish = (count: number): RangeDopplerMap => {
+    const { data, axes, lost } = reduced.finish(count);
+    const [range, doppler] = axes as [Axis, Axis];
+    return { data, rows: range.size, columns: doppler.size, range, doppler, lost };
+  };
+  return { ...reduced, finish };
+}
+
+const MOST_FROM_NOTHING = 2 ** 16;
+
+function keeping(
+  samples: Samples,
+  kept: Axis[],
+  reduction: Reduction,
+  options: ReduceOptions,
+): Task<ReducedCube> {
+  const measure = checkOneOf('measure', options.measure ?? 'magnitude', [
+    'magnitude',
+    'power',
+    'dB',
+  ]);
+  // With one axis of size 0, a few bytes could claim any size for the others.
+  if (samples.data.length === 0 && countOf(kept) > MOST_FROM_NOTHING) {
+    const message = `The cube has no samples to reduce to ${countOf(kept)} values`;
+    throw new PerceptionError('CUBE_SHAPE', message, { value: countOf(kept) });
+  }
+  const data = exactOutput(Float32Array, countOf(kept), options.into);
+  const axes = kept.map((axis, i) => ({ ...axis, stride: countOf(kept.slice(i + 1)) }));
+  const finish = (lost: number): ReducedCube => ({ data, axes, lost });
+  if (data.length === 0) return { args: [], finish };
+  const values = job(samples, kept, MEASURES.indexOf(measure), REDUCTIONS.indexOf(reduction));
+  return task('reduceCube', [values, samples.data, data], finish);
+}

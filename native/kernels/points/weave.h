@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+
+#include "kernels/points/kernels.h"
+
+namespace percept::points {
+
+// A column of items of `size` bytes, and where each goes in its point.
+struct Strand {
+  const uint8_t* values;
+  size_t size;
+  size_t offset;
+};
+
+// Joins columns into `count` points of `step` bytes. It leaves the bytes of no column alone.
+void weave(const Kernels& kernels, std::span<const Strand> strands, size_t step, size_t count,
+           uint8_t* to);
+
+// False only if the strands fill the point, in order.
+bool leavesGaps(std::span<const Strand> strands, size_t step);
+
+}  // namespace percept::points
