@@ -8,3 +8,4 @@ export * from './pixels';
 export * from './points';
 export * from './radar';
 export { type KernelSets, kernelSets } from './compute/kernel-sets';
+export * from './transport';

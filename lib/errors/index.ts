@@ -2,6 +2,7 @@ import type { FrameErrorCode } from './frame-codes';
 import type { KernelErrorCode } from './kernel-codes';
 import type { MessageErrorCode } from './message-codes';
 import type { SchemaErrorCode } from './schema-codes';
+import type { TransportErrorCode } from './transport-codes';
 
 /** Codes are stable across releases, and messages are not: branch on the code. */
 export type ErrorCode =
@@ -19,7 +20,8 @@ export type ErrorCode =
   | MessageErrorCode
   | SchemaErrorCode
   | FrameErrorCode
-  | KernelErrorCode;
+  | KernelErrorCode
+  | TransportErrorCode;
 
 export interface ErrorDetails {
   /** The offending value. */

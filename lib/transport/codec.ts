@@ -1,0 +1,51 @@
+import { checkObject, describe, invalidArgument, PerceptionError } from '../errors';
+import type { MessageInput, MessageType } from '../msgs';
+import { findLayouts } from '../msgs/registry';
+import { fullTypeName } from '../schema/names';
+import type { Sample } from './transport';
+
+/** How a topic's values become payloads, for those that are not CDR messages. */
+export interface PayloadCodec<T, Input = T> {
+  /** Set on each sample that is published. */
+  readonly encoding: string;
+  encode(value: Input): Uint8Array;
+  /** Throws if the sample is malformed. */
+  decode(sample: Sample): T;
+}
+
+export function cdrEncoding(typeName: string): string {
+  return `application/cdr;${typeName}`;
+}
+
+/** The full name of the message type that an encoding names, if it names one. */
+export function typeNameIn(encoding: string): string | undefined {
+  const rest = /^application\/(?:cdr|octet-stream);?(.+)$/.exec(encoding)?.[1];
+  return rest === undefined ? undefined : (fullTypeName(rest) ?? rest);
+}
+
+export function typeMismatch({ key, encoding }: Sample, wanted: string): PerceptionError {
+  const message = `${describe(key)} carries ${describe(encoding)}, and not ${wanted}`;
+  return new PerceptionError('TYPE_MISMATCH', message, { value: encoding });
+}
+
+/** A sample that names no type, as those from a DDS bridge do not, is taken to be of this one. */
+export function messageCodec<T>(type: MessageType<T>): PayloadCodec<T, MessageInput<T>> {
+  checkObject('type', type, 'a message type');
+  if (typeof type.name !== 'string') throw invalidArgument('type', 'a message type', type);
+  const encoding = cdrEncoding(type.name);
+  // Another layout of the same name must not pass for this one.
+  const options = findLayouts(type.name).length > 1 ? { exact: true } : undefined;
+  return {
+    encoding,
+    encode: (message) => type.encode(message),
+    decode(sample) {
+      if (
+        sample.encoding !== encoding &&
+        (typeNameIn(sample.encoding) ?? type.name) !== type.name
+      ) {
+        throw typeMismatch(sample, type.name);
+      }
+      return type.decode(sample.payload, options);
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import { describe, invalidArgument, PerceptionError } from '../errors';
+
+const LONGEST_KEY = 1024;
+
+function refuse(key: string, problem: string): PerceptionError {
+  return new PerceptionError('KEY_INVALID', `The key ${describe(key)} ${problem}`, { value: key });
+}
+
+export function checkPattern(pattern: unknown): string {
+  if (typeof pattern !== 'string') throw invalidArgument('key', 'a string', pattern);
+  if (pattern.length > LONGEST_KEY)
+    throw refuse(pattern, `is longer than ${LONGEST_KEY} characters`);
+  for (const part of pattern.split('/')) {
+    if (part === '') throw refuse(pattern, 'has an empty part, or starts or ends with a slash');
+    if (part !== '*' && part !== '**' && /[*$?#]/.test(part.replaceAll('$*', ''))) {
+      throw refuse(pattern, 'has ?, #, or a * or $ that is not a wildcard');
+    }
+  }
+  return pattern;
+}
+
+export function checkPatterns(patterns: unknown): string[] {
+  if (!Array.isArray(patterns)) return [checkPattern(patterns)];
+  if (patterns.length === 0) throw invalidArgument('patterns', 'at least one key', patterns);
+  return [...new Set(patterns.map(checkPattern))];
+}
+
+/** Publishers repeat a few keys, so the last one checked is remembered. */
+let lastChecked = 'rt';
+
+/** A key that names one thing. */
+export function checkKey(key: unknown): string {
+  if (key === lastChecked) return key;
+  const checked = checkPattern(key);
+  if (checked.includes('*')) throw refuse(checked, 'has a wildcard, but must name one thing');
+  return (lastChecked = checked);
+}
+
+/** Users' text that is to be exactly one part of a key, such as a host name. */
+export function checkKeyPart(name: string, text: unknown): string {
+  if (typeof text === 'string' && /^[^/*$?#]+$/.test(text)) return text;
+  const message = `${name} must be text without /, *, $, ? or #, got ${describe(text)}`;
+  throw new PerceptionError('KEY_INVALID', message, { value: text });
+}
+
+/** Whether the items fit the tokens, where a `null` token takes any run of items that `skips` allows. */
+function fits<T>(
+  tokens: readonly (T | null)[],
+  items: readonly T[],
+  same: (token: T, item: T) => boolean,
+  skips: (item: T) => boolean = () => true,
+): boolean {
+  // reached[i]: the tokens so far can account for exactly the first i items.
+  let reached = [true, ...items.map(() => false)];
+  for (const token of tokens) {
+    const next = [token === null && reached[0]!];
+    items.forEach((item, i) => {
+      next.push(
+        token === null
+          ? reached[i + 1]! || (next[i]! && skips(item))
+          : reached[i]! && same(token, item),
+      );
+    });
+    reached = next;
+  }
+  return reached[items.length]!;
+}
+
+/** As in Zenoh, no wildcard matches a part that starts with `@`. */
+const isOpen = (part: string): boolean => !part.startsWith('@');
+
+function partMatches(pattern: string, part: string): boolean {
+  if (pattern === part) return true;
+  if (!pattern.includes('*') || !isOpen(part)) return false;
+  const tokens = Array.from(pattern.replaceAll('$*', '*'), (letter) =>
+    letter === '*' ? null : letter,
+  );
+  return fits(tokens, Array.from(part), Object.is);
+}
+
+export function keyMatches(pattern: string, key: string): boolean {
+  if (!pattern.includes('*')) return pattern === key;
+  const tokens = pattern.split('/').map((part) => (part === '**' ? null : part));
+  return fits(tokens, key.split('/'), partMatches, isOpen);
+}

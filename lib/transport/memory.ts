@@ -1,0 +1,124 @@
+import { ALIGNED_START } from '../cdr/encapsulation';
+import { checkKey, checkPattern, checkPatterns, keyMatches } from './keys';
+import { checkPublish, checkRequest, closedError, queueLimits } from './options';
+import { SampleQueue } from './queue';
+import { answer, noServer, PendingRequests, requestFailed, serverOf } from './requests';
+import { Subscription } from './subscription';
+import type {
+  PublishOptions,
+  RequestHandler,
+  RequestOptions,
+  Sample,
+  ServeOptions,
+  Server,
+  SubscribeOptions,
+  Transport,
+} from './transport';
+
+/** A copy, as a network would make, placed so that a message's arrays are aligned. */
+function sampleOf(
+  key: string,
+  bytes: Uint8Array,
+  { encoding = '', attachment, timestamp }: PublishOptions,
+): Sample {
+  const payload = new Uint8Array(ALIGNED_START + bytes.length).subarray(ALIGNED_START);
+  if (bytes.length > 0) payload.set(bytes);
+  return {
+    key,
+    payload,
+    encoding,
+    attachment: attachment && Uint8Array.from(attachment),
+    timestamp,
+  };
+}
+
+/** A transport within one thread, for tests and single-process use. Subscribers share each payload. */
+export class MemoryTransport implements Transport {
+  readonly #queues = new Map<SampleQueue, readonly string[]>();
+  readonly #servers = new Set<{ pattern: string; handler: RequestHandler }>();
+  readonly #requests = new PendingRequests();
+  #closed = false;
+
+  publish(key: string, payload: Uint8Array, options: PublishOptions = {}): Promise<void> {
+    return new Promise((resolve) => {
+      this.#checkOpen();
+      checkPublish(payload, options);
+      let sample: Sample | undefined;
+      for (const queue of this.queuesFor(checkKey(key)))
+        queue.push((sample ??= sampleOf(key, payload, options)));
+      resolve();
+    });
+  }
+
+  subscribe(
+    patterns: string | readonly string[],
+    options: SubscribeOptions = {},
+  ): Subscription<Sample> {
+    this.#checkOpen();
+    const queue = new SampleQueue(queueLimits(options), () => {
+      if (queue.ended) this.#queues.delete(queue);
+      this.onRoom();
+    });
+    this.#queues.set(queue, checkPatterns(patterns));
+    return Subscription.of(queue, options.signal);
+  }
+
+  async request(key: string, payload: Uint8Array, options: RequestOptions = {}): Promise<Sample> {
+    this.#checkOpen();
+    checkKey(key);
+    const timeout = checkRequest(payload, options);
+    const server = [...this.#servers].find(({ pattern }) => keyMatches(pattern, key));
+    if (!server) throw noServer(key);
+
+    const request = sampleOf(key, payload, options);
+    const reply = Promise.resolve().then(async () => {
+      const outcome = await answer(server.handler, request);
+      if (typeof outcome === 'string') throw requestFailed(key, outcome);
+      return sampleOf(key, outcome.payload, outcome);
+    });
+    return this.#requests.track(key, reply, timeout, options.signal);
+  }
+
+  serve(pattern: string, handler: RequestHandler, options: ServeOptions = {}): Server {
+    this.#checkOpen();
+    const server = { pattern: checkPattern(pattern), handler };
+    return serverOf(handler, options, () => {
+      this.#servers.add(server);
+      return () => this.#servers.delete(server);
+    });
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    for (const queue of this.#queues.keys()) queue.close();
+    this.#servers.clear();
+    this.#requests.failAll(closedError());
+    return Promise.resolve();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /**
+   * The queues that a key goes to; without one, all of them.
+   * @internal
+   */
+  protected *queuesFor(key?: string): Generator<SampleQueue> {
+    for (const [queue, patterns] of this.#queues) {
+      if (key === undefined || patterns.some((pattern) => keyMatches(pattern, key))) yield queue;
+    }
+  }
+
+  /**
+   * Called when a consumer has taken a sample or gone, for a subclass that holds samples back.
+   * @internal
+   */
+  protected onRoom(): void {
+    // Publishing never waits.
+  }
+
+  #checkOpen(): void {
+    if (this.#closed) throw closedError();
+  }
+}

@@ -1,0 +1,59 @@
+// The checks and defaults that every transport shares.
+import { isArrayOf } from '../compute/outputs';
+import { checkInteger, checkObject, checkOneOf, checkSignal, invalidArgument, PerceptionError } from '../errors';
+import type { Envelope, PublishOptions, RequestOptions, SubscribeOptions } from './transport';
+
+export type QueueLimits = Required<Omit<SubscribeOptions, 'signal'>>;
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export function queueLimits(options: SubscribeOptions): QueueLimits {
+  checkObject('options', options);
+  checkSignal(options.signal);
+  return {
+    capacity: checkInteger('capacity', options.capacity ?? 256, 1),
+    maxBytes: checkInteger(
+      'maxBytes',
+      options.maxBytes ?? 64 * 2 ** 20,
+      0,
+      Number.MAX_SAFE_INTEGER,
+    ),
+    drop: checkOneOf('drop', options.drop ?? 'oldest', ['oldest', 'newest']),
+  };
+}
+
+export function checkEnvelope(payload: unknown, envelope: Envelope): void {
+  checkObject('options', envelope);
+  const { encoding = '', attachment } = envelope;
+  if (!isArrayOf(Uint8Array, payload)) throw invalidArgument('payload', 'a Uint8Array', payload);
+  if (typeof encoding !== 'string') throw invalidArgument('encoding', 'a string', encoding);
+  if (attachment !== undefined && !isArrayOf(Uint8Array, attachment)) {
+    throw invalidArgument('attachment', 'a Uint8Array', attachment);
+  }
+}
+
+/** Zenoh counts seconds in 32 bits. */
+const LAST_TIMESTAMP = 2n ** 32n * 1_000_000_000n - 1n;
+
+export function checkPublish(payload: unknown, options: PublishOptions): void {
+  checkEnvelope(payload, options);
+  const { timestamp, congestion } = options;
+  if (
+    timestamp !== undefined &&
+    !(typeof timestamp === 'bigint' && timestamp >= 0n && timestamp <= LAST_TIMESTAMP)
+  ) {
+    throw invalidArgument('timestamp', 'a bigint of nanoseconds since 1970', timestamp);
+  }
+  if (congestion !== undefined) checkOneOf('congestion', congestion, ['drop', 'block']);
+}
+
+/** Returns the timeout. */
+export function checkRequest(payload: unknown, options: RequestOptions): number {
+  checkEnvelope(payload, options);
+  checkSignal(options.signal)?.throwIfAborted();
+  return checkInteger('timeout', options.timeout ?? 10_000, 1, LONGEST_TIMER);
+}
+
+export function closedError(): PerceptionError {
+  return new PerceptionError('CLOSED', 'The transport is closed');
+}

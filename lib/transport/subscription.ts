@@ -1,0 +1,168 @@
+import { describe, invalidArgument } from '../errors';
+import type { QueueStats, SampleSource } from './queue';
+import type { Sample } from './transport';
+
+export interface SubscriptionStats extends QueueStats {
+  /** Samples that could not be used, and went to `onError`. */
+  failed: number;
+}
+
+/** Told of each sample that could not be used. If it throws, the stream ends with that error. */
+export type SampleErrorHandler = (error: Error, sample: Sample) => void;
+
+/** @internal */
+export interface Reader<T> {
+  read(sample: Sample): T | Promise<T>;
+  /** Called once the consumer has finished with an item. */
+  release?(item: T): void;
+  /** Called when nothing more will be read, perhaps more than once. */
+  finish?(): void;
+  onError?: SampleErrorHandler | undefined;
+}
+
+/** A queue that never runs dry must not keep timers and I/O waiting for longer than this, in ms. */
+const LONGEST_RUN = 4;
+
+const DONE = { done: true, value: undefined } as const;
+
+/** A stream from a bounded queue. Read it with `for await` or `forEach`, in one place at a time. */
+export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
+  readonly #source: SampleSource;
+  readonly #reader: Reader<T>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #abort = (): void => this.close();
+  #held: { item: T; sample: Sample } | undefined;
+  #unfinished = 0;
+  #latest!: Promise<IteratorResult<T, undefined>>;
+  #lastPause = 0;
+  #failed = 0;
+  #closed = false;
+
+  private constructor(source: SampleSource, reader: Reader<T>, signal: AbortSignal | undefined) {
+    this.#source = source;
+    this.#reader = reader;
+    this.#signal = signal;
+    if (signal?.aborted) this.close();
+    else signal?.addEventListener('abort', this.#abort);
+  }
+
+  /** @internal */
+  static of(source: SampleSource, signal?: AbortSignal): Subscription<Sample> {
+    return new Subscription(source, { read: (sample) => sample }, signal);
+  }
+
+  /**
+   * Hands the queue on to a subscription that reads its samples as something else.
+   * @internal
+   */
+  readAs<Item>(reader: Reader<Item>): Subscription<Item> {
+    this.#signal?.removeEventListener('abort', this.#abort);
+    const { onError } = reader;
+    if (onError !== undefined && typeof onError !== 'function') {
+      this.close();
+      throw invalidArgument('onError', 'a function', onError);
+    }
+    return new Subscription(this.#source, reader, this.#signal);
+  }
+
+  stats(): SubscriptionStats {
+    return { ...this.#source.stats(), failed: this.#failed };
+  }
+
+  /** Calls back for each item, and awaits what that returns. It settles when the stream ends. */
+  async forEach(callback: (item: T) => unknown): Promise<void> {
+    if (typeof callback !== 'function') throw invalidArgument('callback', 'a function', callback);
+    for await (const item of this) {
+      const result = callback(item);
+      if (result !== undefined) await (result as Promise<unknown>);
+    }
+  }
+
+  next(): Promise<IteratorResult<T, undefined>> {
+    if (this.#unfinished++ === 0) return (this.#latest = this.#advance());
+    const inTurn = (): Promise<IteratorResult<T, undefined>> => this.#advance();
+    return (this.#latest = this.#latest.then(inTurn, inTurn));
+  }
+
+  return(): Promise<IteratorResult<T, undefined>> {
+    return new Promise((resolve) => {
+      this.close();
+      this.#release();
+      resolve(DONE);
+    });
+  }
+
+  /** Ends the stream without an error. A loop finishes the item that it is on, then stops. */
+  close(): void {
+    this.#closed = true;
+    this.#signal?.removeEventListener('abort', this.#abort);
+    this.#source.close();
+    this.#reader.finish?.();
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+    this.#release();
+  }
+
+  async #advance(): Promise<IteratorResult<T, undefined>> {
+    try {
+      this.#release();
+      for (;;) {
+        if (performance.now() - this.#lastPause > LONGEST_RUN) {
+          await new Promise(setImmediate);
+          this.#lastPause = performance.now();
+        }
+        const sample = this.#source.take();
+        if (!sample) {
+          if (this.#source.ended) break;
+          await this.#source.wait();
+          continue;
+        }
+        try {
+          const reading = this.#reader.read(sample);
+          const item = reading instanceof Promise ? await reading : reading;
+          if (this.#reader.release) this.#held = { item, sample };
+          return { done: false, value: item };
+        } catch (error) {
+          // Closing may cut a reading short, which is no fault of the sample.
+          if (!this.#closed) this.#report(error as Error, sample);
+        }
+      }
+    } catch (error) {
+      this.close();
+      throw error;
+    } finally {
+      this.#unfinished--;
+    }
+    this.close();
+    return DONE;
+  }
+
+  #release(): void {
+    const held = this.#held;
+    this.#held = undefined;
+    if (!held) return;
+    try {
+      this.#reader.release?.(held.item);
+    } catch (error) {
+      this.#report(error as Error, held.sample);
+    }
+  }
+
+  #report(error: Error, sample: Sample): void {
+    this.#failed++;
+    if (this.#reader.onError) {
+      this.#reader.onError(error, sample);
+    } else if (this.#failed === 1) {
+      process.emitWarning(`Skipped a sample of ${describe(sample.key)}: ${error.message}`, {
+        code: 'PERCEPT_SAMPLE_SKIPPED',
+        detail: 'Later ones are only counted, in stats().failed. Pass onError to see each.',
+      });
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { checkObject } from '../errors';
+import type { MessageInput, MessageType } from '../msgs';
+import { messageCodec, type PayloadCodec } from './codec';
+import { checkPattern } from './keys';
+import type { SampleErrorHandler, Subscription } from './subscription';
+import type { PublishOptions, Sample, SubscribeOptions, Transport } from './transport';
+
+/** A sample, and what it decoded to. */
+export interface Received<T> extends Sample {
+  readonly message: T;
+}
+
+export interface TopicOptions extends SubscribeOptions {
+  /** Told of each malformed sample, which is skipped. By default the first is a process warning. */
+  onError?: SampleErrorHandler;
+}
+
+/** A key and the type of what is sent on it. */
+export interface Topic<T, Input = T> {
+  /** It may be a pattern, as long as nothing is published on it. */
+  readonly key: string;
+  publish(message: Input, options?: Omit<PublishOptions, 'encoding'>): Promise<void>;
+  subscribe(options?: TopicOptions): Subscription<Received<T>>;
+}
+
+/** A typed topic on any transport. */
+export function topic<T>(
+  transport: Transport,
+  key: string,
+  type: MessageType<T>,
+): Topic<T, MessageInput<T>>;
+export function topic<T, Input>(
+  transport: Transport,
+  key: string,
+  codec: PayloadCodec<T, Input>,
+): Topic<T, Input>;
+export function topic(
+  transport: Transport,
+  key: string,
+  type: MessageType | PayloadCodec<unknown>,
+): Topic<unknown> {
+  checkObject('type', type, 'a message type or a codec');
+  return topicOf(transport, key, checkPattern(key), 'encoding' in type ? type : messageCodec(type));
+}
+
+/** A topic that publishes on one key and listens on others. */
+export function topicOf<T, Input>(
+  transport: Transport,
+  key: string,
+  patterns: string | readonly string[],
+  codec: PayloadCodec<T, Input>,
+): Topic<T, Input> {
+  checkObject('transport', transport, 'a Transport');
+  return {
+    key,
+    async publish(message, options) {
+      await transport.publish(key, codec.encode(message), { ...options, encoding: codec.encoding });
+    },
+    subscribe: (options = {}) =>
+      transport.subscribe(patterns, options).readAs({
+        read(sample): Received<T> {
+          const { key, payload, encoding, attachment, timestamp } = sample;
+          return { key, payload, encoding, attachment, timestamp, message: codec.decode(sample) };
+        },
+        onError: options.onError,
+      }),
+  };
+}

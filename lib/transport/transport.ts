@@ -1,0 +1,75 @@
+import type { Subscription } from './subscription';
+
+/** Some bytes and what was said about them. */
+export interface Sample {
+  readonly key: string;
+  readonly payload: Uint8Array;
+  /** Such as `application/cdr;sensor_msgs/msg/Imu`. Empty if the sender named none. */
+  readonly encoding: string;
+  readonly attachment?: Uint8Array | undefined;
+  /** Nanoseconds since 1970, if the sender stamped it. */
+  readonly timestamp?: bigint | undefined;
+}
+
+/** What may go with a payload. */
+export interface Envelope {
+  encoding?: string;
+  attachment?: Uint8Array;
+}
+
+export interface PublishOptions extends Envelope {
+  /** Nanoseconds since 1970. */
+  timestamp?: bigint;
+  /** When a link is full: `drop` the sample, which is the default, or `block` until it is sent. */
+  congestion?: 'drop' | 'block';
+}
+
+export interface SubscribeOptions {
+  /** The most samples that wait for the consumer. The default is 256. */
+  capacity?: number;
+  /** The most bytes that wait, though one sample always may. The default is 64 MiB. */
+  maxBytes?: number;
+  /** Which sample is lost when the queue is full. The default is `oldest`. */
+  drop?: 'oldest' | 'newest';
+  /** Ends the subscription, as `close()` does. */
+  signal?: AbortSignal;
+}
+
+export interface RequestOptions extends Envelope {
+  /** Milliseconds. The default is 10,000. */
+  timeout?: number;
+  /** Rejects the request with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Reply extends Envelope {
+  payload: Uint8Array;
+}
+
+/** If it throws, the request fails with `REQUEST_FAILED` and the server goes on. */
+export type RequestHandler = (request: Sample) => Reply | Promise<Reply>;
+
+export interface ServeOptions {
+  /** Ends the server, as `close()` does. */
+  signal?: AbortSignal;
+}
+
+export interface Server extends Disposable {
+  close(): void;
+}
+
+/**
+ * Moves bytes by key. Keys are Zenoh's: parts between slashes. Where a pattern is taken, `*` stands
+ * for one part, `**` for any number of them, and `$*` for any text inside a part.
+ */
+export interface Transport extends AsyncDisposable {
+  /** Resolves once the sample is on its way. The payload may be reused as soon as the call returns. */
+  publish(key: string, payload: Uint8Array, options?: PublishOptions): Promise<void>;
+  /** Several patterns share one queue, and should not overlap. */
+  subscribe(patterns: string | readonly string[], options?: SubscribeOptions): Subscription<Sample>;
+  /** Resolves with the first reply. */
+  request(key: string, payload: Uint8Array, options?: RequestOptions): Promise<Sample>;
+  serve(pattern: string, handler: RequestHandler, options?: ServeOptions): Server;
+  /** Ends every subscription and server, and fails pending requests with `CLOSED`. */
+  close(): Promise<void>;
+}
