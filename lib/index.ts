@@ -9,3 +9,4 @@ export * from './points';
 export * from './radar';
 export { type KernelSets, kernelSets } from './compute/kernel-sets';
 export * from './transport';
+export * from './systems/edgefirst';
