@@ -1,6 +1,13 @@
 // The checks and defaults that every transport shares.
 import { isArrayOf } from '../compute/outputs';
-import { checkInteger, checkObject, checkOneOf, checkSignal, invalidArgument, PerceptionError } from '../errors';
+import {
+  checkInteger,
+  checkObject,
+  checkOneOf,
+  checkSignal,
+  invalidArgument,
+  PerceptionError,
+} from '../errors';
 import type { Envelope, PublishOptions, RequestOptions, SubscribeOptions } from './transport';
 
 export type QueueLimits = Required<Omit<SubscribeOptions, 'signal'>>;

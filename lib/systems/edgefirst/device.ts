@@ -2,9 +2,22 @@ import { hostname } from 'node:os';
 import { checkObject, checkOneOf } from '../../errors';
 import { type Frame, FrameMapper, type FrameMessage } from '../../frames';
 import { isFrameType } from '../../frames/messages';
-import { type DecodedMessage, decodeMessage, lookupType, type MessageInput, type MessageType } from '../../msgs';
+import {
+  type DecodedMessage,
+  decodeMessage,
+  lookupType,
+  type MessageInput,
+  type MessageType,
+} from '../../msgs';
 import { findLayouts, type TypeNamed } from '../../msgs/registry';
-import type { PayloadCodec, Sample, Subscription, Topic, TopicOptions, Transport } from '../../transport';
+import type {
+  PayloadCodec,
+  Sample,
+  Subscription,
+  Topic,
+  TopicOptions,
+  Transport,
+} from '../../transport';
 import { cdrEncoding, typeMismatch, typeNameIn } from '../../transport/codec';
 import { checkKeyPart } from '../../transport/keys';
 import { topicOf } from '../../transport/topic';
@@ -41,7 +54,8 @@ function anyLayoutOf(name: string): PayloadCodec<unknown> {
     encoding,
     encode: (message) => type.encode(message),
     decode(sample) {
-      if (sample.encoding !== encoding && (typeNameIn(sample.encoding) ?? name) !== name) throw typeMismatch(sample, name);
+      if (sample.encoding !== encoding && (typeNameIn(sample.encoding) ?? name) !== name)
+        throw typeMismatch(sample, name);
       return decodeMessage(name, sample.payload).message;
     },
   };
@@ -63,13 +77,19 @@ export class EdgeFirst {
     checkObject('transport', transport, 'a Transport');
     checkObject('options', options);
     this.#transport = transport;
-    this.#prefix = options.prefix === undefined ? undefined : checkKeyPart('prefix', options.prefix);
+    this.#prefix =
+      options.prefix === undefined ? undefined : checkKeyPart('prefix', options.prefix);
   }
 
   topic<Name extends EdgeFirstTopic>(name: Name): DeviceTopic<Name> {
     const codec = anyLayoutOf(EDGEFIRST_TOPICS[checkOneOf('topic', name, TOPIC_NAMES)]);
     const patterns = this.#keys([this.#prefix ?? '*'], [name]);
-    return topicOf(this.#transport, `${this.#prefix ?? 'rt'}/${name}`, patterns, codec) as DeviceTopic<Name>;
+    return topicOf(
+      this.#transport,
+      `${this.#prefix ?? 'rt'}/${name}`,
+      patterns,
+      codec,
+    ) as DeviceTopic<Name>;
   }
 
   /**
