@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Folders of test/ that need more than `npm test` may ask for. Each has its own npm script. */
-const EXTRAS = ['interop', 'soak'];
+const EXTRAS = ['interop', 'soak', 'zenoh'];
 
 // Vitest stays on this Node, and starts the processes that run the tests with another.
 if (process.env.TEST_NODE) process.execPath = process.env.TEST_NODE;

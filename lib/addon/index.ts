@@ -1,4 +1,4 @@
-import { PerceptionError } from '../errors';
+import { type ErrorCode, PerceptionError } from '../errors';
 import type { DmaBinding } from './dma';
 import type { KernelBinding } from './kernels';
 
@@ -18,22 +18,28 @@ export function addon(): Addon {
 }
 
 function load(): Addon {
-  const root = `${__dirname}/../..`;
+  const remedy =
+    process.platform === 'linux'
+      ? 'Run `npm rebuild perception-schemas` with a C++ compiler, make and Python installed. ' +
+        'If you use a bundler, mark perception-schemas as external.'
+      : 'Frames, point clouds and radar cubes need Linux; messages work everywhere.';
+  const core = loadAddon('.', 'ADDON_UNAVAILABLE', 'The native core', remedy) as Addon;
+  core.initialise(PerceptionError);
+  return core;
+}
+
+/** Loads the build or prebuild under a folder of the package. A failure says where it looked. */
+export function loadAddon(folder: string, code: ErrorCode, name: string, remedy: string): unknown {
+  const path = `${__dirname}/../../${folder}`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-    const core = (require('node-gyp-build') as (folder: string) => Addon)(root);
-    core.initialise(PerceptionError);
-    return core;
+    return (require('node-gyp-build') as (folder: string) => unknown)(path);
   } catch (cause) {
     const reason = (cause as Error).message.trim().replace(/\s+/g, ' ');
-    throw new PerceptionError('ADDON_UNAVAILABLE', `The native core did not load: ${reason}`, {
-      value: root,
+    throw new PerceptionError(code, `${name} did not load: ${reason}`, {
+      value: path,
       cause,
-      remedy:
-        process.platform === 'linux'
-          ? 'Run `npm rebuild perception-schemas` with a C++ compiler, make and Python installed. ' +
-            'If you use a bundler, mark perception-schemas as external.'
-          : 'Frames, point clouds and radar cubes need Linux; messages work everywhere.',
+      remedy,
     });
   }
 }

@@ -1,6 +1,7 @@
 import type { FrameErrorCode } from './frame-codes';
 import type { KernelErrorCode } from './kernel-codes';
 import type { MessageErrorCode } from './message-codes';
+import type { RecordingErrorCode } from './recording-codes';
 import type { SchemaErrorCode } from './schema-codes';
 import type { TransportErrorCode } from './transport-codes';
 
@@ -17,11 +18,14 @@ export type ErrorCode =
   | 'CLOSED'
   /** The native core could not be loaded. */
   | 'ADDON_UNAVAILABLE'
+  /** A command found nothing that it could use on its topic. */
+  | 'NO_MESSAGE'
   | MessageErrorCode
   | SchemaErrorCode
   | FrameErrorCode
   | KernelErrorCode
-  | TransportErrorCode;
+  | TransportErrorCode
+  | RecordingErrorCode;
 
 export interface ErrorDetails {
   /** The offending value. */
@@ -54,15 +58,20 @@ export class PerceptionError extends Error {
 const LONGEST_QUOTE = 80;
 const UNSAFE_IN_TERMINALS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
+/** JSON that is also safe to print: what a terminal would act on comes out escaped. */
+export function safeJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(
+    UNSAFE_IN_TERMINALS,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 /** A short description of any value, safe to print: control characters come out escaped. */
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string': {
       const text = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value;
-      return JSON.stringify(text).replace(
-        UNSAFE_IN_TERMINALS,
-        (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-      );
+      return safeJson(text);
     }
     case 'bigint':
       return `${value}n`;

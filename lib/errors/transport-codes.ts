@@ -7,4 +7,10 @@ export type TransportErrorCode =
   | 'NO_SERVER'
   /** The server's handler failed. The message has its words. */
   | 'REQUEST_FAILED'
-  | 'TIMEOUT';
+  | 'TIMEOUT'
+  /** The last link was lost while a request was waiting. */
+  | 'DISCONNECTED'
+  /** The optional Zenoh addon is not built. */
+  | 'ZENOH_UNAVAILABLE'
+  /** Zenoh refused a configuration, could not connect or listen, or could not send. */
+  | 'ZENOH_FAILED';

@@ -23,6 +23,10 @@ export function typeNameIn(encoding: string): string | undefined {
   return rest === undefined ? undefined : (fullTypeName(rest) ?? rest);
 }
 
+export function isJsonEncoding(encoding: string): boolean {
+  return /^(application|text)\/json(;|$)/.test(encoding);
+}
+
 export function typeMismatch({ key, encoding }: Sample, wanted: string): PerceptionError {
   const message = `${describe(key)} carries ${describe(encoding)}, and not ${wanted}`;
   return new PerceptionError('TYPE_MISMATCH', message, { value: encoding });

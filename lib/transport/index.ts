@@ -5,3 +5,4 @@ export { service, type Service } from './service';
 export type { SampleErrorHandler, Subscription, SubscriptionStats } from './subscription';
 export { type Received, topic, type Topic, type TopicOptions } from './topic';
 export type * from './transport';
+export * from './zenoh';

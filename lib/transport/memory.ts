@@ -39,15 +39,13 @@ export class MemoryTransport implements Transport {
   readonly #requests = new PendingRequests();
   #closed = false;
 
-  publish(key: string, payload: Uint8Array, options: PublishOptions = {}): Promise<void> {
-    return new Promise((resolve) => {
-      this.#checkOpen();
-      checkPublish(payload, options);
-      let sample: Sample | undefined;
-      for (const queue of this.queuesFor(checkKey(key)))
-        queue.push((sample ??= sampleOf(key, payload, options)));
-      resolve();
-    });
+  async publish(key: string, payload: Uint8Array, options: PublishOptions = {}): Promise<void> {
+    this.#checkOpen();
+    checkPublish(payload, options);
+    const queues = this.queuesFor(checkKey(key));
+    if (queues.length === 0) return;
+    const sample = sampleOf(key, payload, options);
+    await Promise.all(queues.map(async (queue) => queue.push(sample)));
   }
 
   subscribe(
@@ -56,8 +54,8 @@ export class MemoryTransport implements Transport {
   ): Subscription<Sample> {
     this.#checkOpen();
     const queue = new SampleQueue(queueLimits(options), () => {
-      if (queue.ended) this.#queues.delete(queue);
-      this.onRoom();
+      this.#queues.delete(queue);
+      if (this.#queues.size === 0) this.onDeserted();
     });
     this.#queues.set(queue, checkPatterns(patterns));
     return Subscription.of(queue, options.signal);
@@ -104,18 +102,17 @@ export class MemoryTransport implements Transport {
    * The queues that a key goes to; without one, all of them.
    * @internal
    */
-  protected *queuesFor(key?: string): Generator<SampleQueue> {
-    for (const [queue, patterns] of this.#queues) {
-      if (key === undefined || patterns.some((pattern) => keyMatches(pattern, key))) yield queue;
-    }
+  protected queuesFor(key?: string): SampleQueue[] {
+    const hears = (pattern: string): boolean => key === undefined || keyMatches(pattern, key);
+    return [...this.#queues].filter(([, patterns]) => patterns.some(hears)).map(([queue]) => queue);
   }
 
   /**
-   * Called when a consumer has taken a sample or gone, for a subclass that holds samples back.
+   * Called when the last subscriber has gone.
    * @internal
    */
-  protected onRoom(): void {
-    // Publishing never waits.
+  protected onDeserted(): void {
+    // Only a subclass that has work of its own needs to know.
   }
 
   #checkOpen(): void {

@@ -25,7 +25,7 @@ export function queueLimits(options: SubscribeOptions): QueueLimits {
       0,
       Number.MAX_SAFE_INTEGER,
     ),
-    drop: checkOneOf('drop', options.drop ?? 'oldest', ['oldest', 'newest']),
+    drop: checkOneOf('drop', options.drop ?? 'oldest', ['oldest', 'newest', 'never']),
   };
 }
 

@@ -31,6 +31,7 @@ function sizeOf({ payload, attachment }: Sample): number {
 export class SampleQueue implements SampleSource {
   ended = false;
   readonly #samples: Sample[] = [];
+  readonly #held: { sample: Sample; admitted: () => void }[] = [];
   #bytes = 0;
   #received = 0;
   #dropped = 0;
@@ -39,29 +40,17 @@ export class SampleQueue implements SampleSource {
 
   constructor(
     private readonly limits: QueueLimits,
-    /** Called when a sample is taken and when the queue is closed. */
-    private readonly onRoom: () => void = () => undefined,
+    private readonly onClose: () => void,
   ) {}
 
-  hasRoomFor(sample: Sample): boolean {
-    const size = this.#samples.length;
-    return (
-      size === 0 ||
-      (size < this.limits.capacity && this.#bytes + sizeOf(sample) <= this.limits.maxBytes)
-    );
-  }
-
-  push(sample: Sample): void {
+  /** Resolves at once, unless the queue is full and the sample must not be dropped. */
+  push(sample: Sample, lossless = this.limits.drop === 'never'): Promise<void> | undefined {
     if (this.ended) return;
-    this.#received++;
-    while (!this.hasRoomFor(sample)) {
-      this.#dropped++;
-      if (this.limits.drop === 'newest') return;
-      this.#shift();
+    if (lossless && (this.#held.length > 0 || !this.#hasRoomFor(sample))) {
+      return new Promise((admitted) => this.#held.push({ sample, admitted }));
     }
-    this.#samples.push(sample);
-    this.#bytes += sizeOf(sample);
-    this.#wake?.();
+    this.#admit(sample);
+    return;
   }
 
   /** What is waiting can still be taken. After that, the consumer gets the failure if there is one. */
@@ -73,8 +62,12 @@ export class SampleQueue implements SampleSource {
 
   take(): Sample | undefined {
     const sample = this.#shift();
-    if (sample) this.onRoom();
-    else if (this.#failure) throw this.#failure;
+    if (!sample && this.#failure) throw this.#failure;
+    while (this.#held[0] && this.#hasRoomFor(this.#held[0].sample)) {
+      const next = this.#held.shift()!;
+      this.#admit(next.sample);
+      next.admitted();
+    }
     return sample;
   }
 
@@ -95,7 +88,26 @@ export class SampleQueue implements SampleSource {
   close(): void {
     this.#samples.length = 0;
     this.end();
-    this.onRoom();
+    for (const { admitted } of this.#held.splice(0)) admitted();
+    this.onClose();
+  }
+
+  #hasRoomFor(sample: Sample): boolean {
+    const { capacity, maxBytes } = this.limits;
+    const count = this.#samples.length;
+    return count === 0 || (count < capacity && this.#bytes + sizeOf(sample) <= maxBytes);
+  }
+
+  #admit(sample: Sample): void {
+    this.#received++;
+    while (!this.#hasRoomFor(sample)) {
+      this.#dropped++;
+      if (this.limits.drop === 'newest') return;
+      this.#shift();
+    }
+    this.#samples.push(sample);
+    this.#bytes += sizeOf(sample);
+    this.#wake?.();
   }
 
   #shift(): Sample | undefined {

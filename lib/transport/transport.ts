@@ -29,8 +29,11 @@ export interface SubscribeOptions {
   capacity?: number;
   /** The most bytes that wait, though one sample always may. The default is 64 MiB. */
   maxBytes?: number;
-  /** Which sample is lost when the queue is full. The default is `oldest`. */
-  drop?: 'oldest' | 'newest';
+  /**
+   * Which sample is lost when the queue is full. The default is `oldest`. With `never`, the sender is
+   * held up instead, and on a network so is everything else that comes over the same link.
+   */
+  drop?: 'oldest' | 'newest' | 'never';
   /** Ends the subscription, as `close()` does. */
   signal?: AbortSignal;
 }

@@ -88,6 +88,17 @@ export function transportContract(connect) {
     expect((await take(subscription, kept.length)).map(({ payload }) => payload[0])).toEqual(kept);
   });
 
+  test('a queue that never drops holds the sender back, and lets go when it closes', async () => {
+    const subscription = await subscribed('k', { capacity: 2, drop: 'never' });
+    const sent = Promise.all(Array.from({ length: 9 }, (_, i) => send('k', bytes(i))));
+    await expect.poll(() => subscription.stats().queued, { timeout: 10_000 }).toBe(2);
+    expect((await take(subscription, 5)).map(({ payload }) => payload[0])).toEqual([0, 1, 2, 3, 4]);
+    expect(subscription.stats().dropped).toBe(0);
+    subscription.close();
+    await sent;
+    await settle();
+  });
+
   test('calls of next() that overlap are answered in order', async () => {
     const subscription = await subscribed('k');
     const results = [subscription.next(), subscription.next(), subscription.next()];

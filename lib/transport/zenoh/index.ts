@@ -1,0 +1,34 @@
+import type { Transport } from '../transport';
+import type * as Session from './session';
+
+export interface ZenohOptions {
+  /** The default is `client`, or `peer` if it listens or scouts. */
+  mode?: 'client' | 'peer';
+  /** Endpoints to connect to. The default is `tcp/127.0.0.1:7447`, unless it listens or scouts. */
+  connect?: readonly string[] | undefined;
+  /** Endpoints to listen on. The default is none. */
+  listen?: readonly string[] | undefined;
+  /** Find other nodes by multicast and gossip. The default is false. */
+  scouting?: boolean;
+  /** A Zenoh configuration file, in JSON5 or YAML. The other options override it. */
+  config?: string | undefined;
+  /** Milliseconds for which a client tries to connect at first. The default is 3000; it may be Infinity. */
+  connectTimeout?: number;
+}
+
+/** While disconnected, a session keeps trying, and its subscriptions and servers resume by themselves. */
+export type ConnectionState = 'connected' | 'disconnected' | 'closed';
+
+/** A Zenoh session. It keeps Node running until it is closed. */
+export interface ZenohTransport extends Transport {
+  /** `connected` while it has a link to at least one other node. */
+  readonly state: ConnectionState;
+  /** Calls back on each change of state. Returns the function that stops this. */
+  onState(listener: (state: ConnectionState) => void): () => void;
+}
+
+/** Opens a session on the optional Zenoh addon, which `npm run build:zenoh` builds. */
+export async function openZenoh(options: ZenohOptions = {}): Promise<ZenohTransport> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  return (require('./session') as typeof Session).ZenohSession.open(options);
+}

@@ -1,0 +1,60 @@
+use std::sync::{Arc, Mutex};
+
+use napi::Status;
+use napi::bindgen_prelude::{Buffer, Function};
+use napi::threadsafe_function::{ThreadsafeFunction, ThreadsafeFunctionCallMode};
+use napi_derive::napi;
+
+use crate::lock;
+
+/// Something that happened on one of Zenoh's threads. `lib/addon/zenoh.ts` explains the kinds.
+#[napi(object, object_from_js = false)]
+#[derive(Default)]
+pub struct Event {
+    pub kind: &'static str,
+    pub id: u32,
+    pub query: Option<u32>,
+    pub record: Option<Buffer>,
+    pub error: Option<String>,
+}
+
+impl Event {
+    pub fn of(kind: &'static str, id: u32) -> Self {
+        Self {
+            kind,
+            id,
+            ..Self::default()
+        }
+    }
+
+    pub fn outcome(kind: &'static str, id: u32, result: zenoh::Result<()>) -> Self {
+        Self {
+            error: result.err().map(|error| error.to_string()),
+            ..Self::of(kind, id)
+        }
+    }
+}
+
+type Callback = ThreadsafeFunction<Event, (), Event, Status, false>;
+
+/// The one way back to JavaScript. It keeps Node running until it is silenced.
+#[derive(Clone)]
+pub struct Events(Arc<Mutex<Option<Callback>>>);
+
+impl Events {
+    pub fn new(listener: &Function<Event, ()>) -> napi::Result<Self> {
+        Ok(Self(Arc::new(Mutex::new(Some(
+            listener.build_threadsafe_function().build()?,
+        )))))
+    }
+
+    pub fn send(&self, event: Event) {
+        if let Some(callback) = &*lock(&self.0) {
+            callback.call(event, ThreadsafeFunctionCallMode::NonBlocking);
+        }
+    }
+
+    pub fn silence(&self) {
+        lock(&self.0).take();
+    }
+}

@@ -1,0 +1,301 @@
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, mpsc};
+use std::time::Duration;
+
+use napi::bindgen_prelude::{Function, Uint8Array};
+use napi_derive::napi;
+use zenoh::Wait;
+use zenoh::bytes::Encoding;
+use zenoh::handlers::CallbackDrop;
+use zenoh::key_expr::KeyExpr;
+use zenoh::qos::CongestionControl;
+use zenoh::query::{ConsolidationMode, Query, Queryable, Reply};
+use zenoh::sample::SampleKind;
+use zenoh::time::Timestamp;
+
+use crate::config::Config;
+use crate::events::{Event, Events};
+use crate::record::Record;
+use crate::subscriber::{Limits, Subscriber};
+use crate::{failure, lock};
+
+/// Past this many unsent bytes, samples that may be dropped are.
+const MOST_UNSENT: usize = 64 << 20;
+const SAMPLE_OVERHEAD: usize = 256;
+/// Past this many unanswered queries, more are refused.
+const MOST_QUERIES: usize = 1024;
+
+#[napi(object, object_to_js = false)]
+pub struct Outgoing {
+    pub key: String,
+    pub payload: Uint8Array,
+    pub encoding: Option<String>,
+    pub attachment: Option<Uint8Array>,
+}
+
+/// Key, payload, encoding and attachment, copied so that the caller may reuse its own at once.
+fn copied(outgoing: Outgoing) -> (String, Vec<u8>, Encoding, Option<Vec<u8>>) {
+    let Outgoing {
+        key,
+        payload,
+        encoding,
+        attachment,
+    } = outgoing;
+    let encoding = encoding
+        .filter(|text| !text.is_empty())
+        .map(Encoding::from)
+        .unwrap_or_default();
+    (
+        key,
+        payload.to_vec(),
+        encoding,
+        attachment.map(|bytes| bytes.to_vec()),
+    )
+}
+
+type Job = Box<dyn FnOnce(&zenoh::Session) + Send>;
+
+/// Whatever can wait for a link runs, in order, on the session's own thread.
+#[napi]
+pub struct Session {
+    session: Arc<OnceLock<zenoh::Session>>,
+    jobs: Option<mpsc::Sender<Job>>,
+    events: Events,
+    unsent: Arc<AtomicUsize>,
+    servers: HashMap<u32, Queryable<()>>,
+    queries: Arc<Mutex<HashMap<u32, Query>>>,
+}
+
+fn guarded<T>(work: impl FnOnce() -> zenoh::Result<T>) -> zenoh::Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err("Zenoh panicked".into()))
+}
+
+fn open(config: zenoh::Config, events: &Events) -> zenoh::Result<zenoh::Session> {
+    let session = zenoh::open(config).wait()?;
+    let events = events.clone();
+    let info = session.info();
+    let listener = info
+        .transport_events_listener()
+        .history(true)
+        .callback(move |event| {
+            events.send(Event::of(
+                if event.kind() == SampleKind::Put {
+                    "linked"
+                } else {
+                    "unlinked"
+                },
+                0,
+            ));
+        });
+    listener.background().wait()?;
+    Ok(session)
+}
+
+impl Session {
+    fn opened(&self) -> napi::Result<&zenoh::Session> {
+        self.session
+            .get()
+            .ok_or_else(|| failure("The session is not open"))
+    }
+
+    /// With an id, JavaScript gets a `sent` event once the work is done.
+    fn enqueue(
+        &self,
+        id: Option<u32>,
+        work: impl FnOnce(&zenoh::Session) -> zenoh::Result<()> + Send + 'static,
+    ) {
+        let events = self.events.clone();
+        let job = move |session: &zenoh::Session| {
+            let result = guarded(|| work(session));
+            if let Some(id) = id {
+                events.send(Event::outcome("sent", id, result));
+            }
+        };
+        if let Some(jobs) = &self.jobs {
+            let _ = jobs.send(Box::new(job));
+        }
+    }
+}
+
+#[napi]
+impl Session {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(config: &Config, listener: Function<Event, ()>) -> napi::Result<Self> {
+        let events = Events::new(&listener)?;
+        let (jobs, queued) = mpsc::channel::<Job>();
+        let session = Arc::new(OnceLock::new());
+        let run = {
+            let (config, events, slot) = (config.0.clone(), events.clone(), session.clone());
+            move || {
+                let result = guarded(|| {
+                    let session = open(config, &events)?;
+                    let session = slot.get_or_init(|| session);
+                    events.send(Event::of("opened", 0));
+                    queued.iter().for_each(|job| job(session));
+                    session.close().wait()
+                });
+                events.send(Event::outcome("closed", 0, result));
+                events.silence();
+            }
+        };
+        std::thread::Builder::new()
+            .name("percept-zenoh".into())
+            .spawn(run)
+            .map_err(failure)?;
+        let (unsent, servers, queries) = Default::default();
+        Ok(Self {
+            session,
+            jobs: Some(jobs),
+            events,
+            unsent,
+            servers,
+            queries,
+        })
+    }
+
+    /// With an id, it blocks on a full link and reports back. Without, it may drop the sample.
+    #[napi(catch_unwind)]
+    pub fn publish(
+        &self,
+        outgoing: Outgoing,
+        seconds: Option<u32>,
+        nanoseconds: u32,
+        id: Option<u32>,
+    ) {
+        if id.is_none() && self.unsent.load(Relaxed) > MOST_UNSENT {
+            return;
+        }
+        let (key, payload, encoding, attachment) = copied(outgoing);
+        let size = payload.len() + attachment.as_ref().map_or(0, Vec::len) + SAMPLE_OVERHEAD;
+        let unsent = self.unsent.clone();
+        unsent.fetch_add(size, Relaxed);
+        self.enqueue(id, move |session| {
+            unsent.fetch_sub(size, Relaxed);
+            let time = seconds.map(|seconds| Duration::new(seconds.into(), nanoseconds));
+            session
+                .put(key, payload)
+                .encoding(encoding)
+                .attachment(attachment)
+                .timestamp(time.map(|time| Timestamp::new(time.into(), session.zid().into())))
+                .congestion_control(if id.is_some() {
+                    CongestionControl::Block
+                } else {
+                    CongestionControl::Drop
+                })
+                .wait()
+        });
+    }
+
+    #[napi(catch_unwind)]
+    pub fn subscribe(
+        &self,
+        id: u32,
+        patterns: Vec<String>,
+        limits: Limits,
+    ) -> napi::Result<Subscriber> {
+        Subscriber::declare(self.opened()?, &self.events, id, patterns, limits).map_err(failure)
+    }
+
+    /// Each reply is a `reply` event, and a last one with neither record nor error ends them.
+    #[napi(catch_unwind)]
+    pub fn request(&self, id: u32, outgoing: Outgoing, timeout: f64) {
+        let (key, payload, encoding, attachment) = copied(outgoing);
+        let (replies, end) = (self.events.clone(), self.events.clone());
+        let callback = move |reply: Reply| {
+            let (record, error) = match reply.into_result() {
+                Ok(sample) => (Some(Record::of_sample(sample, true).to_vec().into()), None),
+                Err(error) => (
+                    None,
+                    Some(String::from_utf8_lossy(&error.payload().to_bytes()).into()),
+                ),
+            };
+            replies.send(Event {
+                record,
+                error,
+                ..Event::of("reply", id)
+            });
+        };
+        let handler = CallbackDrop {
+            callback,
+            drop: move || end.send(Event::of("reply", id)),
+        };
+        self.enqueue(None, move |session| {
+            session
+                .get(KeyExpr::try_from(key)?)
+                .payload(payload)
+                .encoding(encoding)
+                .attachment(attachment)
+                .consolidation(ConsolidationMode::None)
+                .timeout(Duration::from_millis(timeout as u64))
+                .with(handler)
+                .wait()
+        });
+    }
+
+    #[napi(catch_unwind)]
+    pub fn serve(&mut self, id: u32, pattern: String) -> napi::Result<()> {
+        static NEXT_QUERY: AtomicU32 = AtomicU32::new(0);
+        let (events, queries) = (self.events.clone(), self.queries.clone());
+        let receive = move |query: Query| {
+            if lock(&queries).len() >= MOST_QUERIES {
+                let _ = query.reply_err("Too many requests are waiting").wait();
+                return;
+            }
+            let number = NEXT_QUERY.fetch_add(1, Relaxed);
+            let record = Some(Record::of_query(&query).to_vec().into());
+            lock(&queries).insert(number, query);
+            events.send(Event {
+                query: Some(number),
+                record,
+                ..Event::of("query", id)
+            });
+        };
+        let pattern = KeyExpr::autocanonize(pattern).map_err(failure)?;
+        let server = self
+            .opened()?
+            .declare_queryable(pattern)
+            .callback(receive)
+            .wait();
+        self.servers.insert(id, server.map_err(failure)?);
+        Ok(())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn unserve(&mut self, id: u32) {
+        self.servers.remove(&id);
+    }
+
+    /// As an error, the payload is its text.
+    #[napi(catch_unwind)]
+    pub fn reply(&self, query: u32, outgoing: Outgoing, as_error: bool) {
+        let Some(query) = lock(&self.queries).remove(&query) else {
+            return;
+        };
+        let (key, payload, encoding, attachment) = copied(outgoing);
+        self.enqueue(None, move |_| {
+            if as_error {
+                query.reply_err(payload).wait()
+            } else {
+                query
+                    .reply(key, payload)
+                    .encoding(encoding)
+                    .attachment(attachment)
+                    .wait()
+            }
+        });
+    }
+
+    /// What is queued still goes out, and then a `closed` event follows.
+    #[napi(catch_unwind)]
+    pub fn close(&mut self) {
+        let unanswered = std::mem::take(&mut *lock(&self.queries));
+        let servers = std::mem::take(&mut self.servers);
+        self.enqueue(None, move |_| {
+            drop((servers, unanswered));
+            Ok(())
+        });
+        self.jobs = None;
+    }
+}
