@@ -10,3 +10,4 @@ export * from './radar';
 export { type KernelSets, kernelSets } from './compute/kernel-sets';
 export * from './transport';
 export * from './systems/edgefirst';
+export * from './recording';

@@ -10,11 +10,26 @@ export function onFile<T>(verb: string, path: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    // Node's message is "ENOENT: no such file or directory, stat 'path'".
-    const reason = printable((cause as Error).message.split(',')[0]!);
-    throw new PerceptionError('SYSTEM_ERROR', `Cannot ${verb} ${printable(path)}: ${reason}`, {
-      value: path,
-      cause,
-    });
+    throw fileError(verb, path, cause as NodeJS.ErrnoException);
   }
+}
+
+export function fileExists(path: string): PerceptionError {
+  const remedy = 'Choose another name, or ask to overwrite it.';
+  return new PerceptionError('FILE_EXISTS', `${printable(path)} exists`, { value: path, remedy });
+}
+
+export function fileError(
+  verb: string,
+  path: string,
+  cause: NodeJS.ErrnoException,
+): PerceptionError {
+  if (cause.code === 'EEXIST' && cause.syscall === 'open') return fileExists(path);
+  const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(cause.code ?? '');
+  // Node's message is "ENOENT: no such file or directory, stat 'path'".
+  const message = `Cannot ${verb} ${printable(path)}: ${printable(cause.message.split(',')[0]!)}`;
+  return new PerceptionError(isFull ? 'DISK_FULL' : 'SYSTEM_ERROR', message, {
+    value: path,
+    cause,
+  });
 }

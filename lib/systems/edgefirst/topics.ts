@@ -1,3 +1,5 @@
+import { own } from '../../records';
+
 /** The type of each topic, by the part of its key that follows `rt/` or the host name. */
 export const EDGEFIRST_TOPICS = {
   'camera/dma': 'edgefirst_msgs/msg/DmaBuffer',
@@ -36,3 +38,14 @@ export const EDGEFIRST_TOPICS = {
 } as const;
 
 export type EdgeFirstTopic = keyof typeof EDGEFIRST_TOPICS;
+
+/** The usual type of a whole key, such as `rt/imu`. */
+export function edgeFirstTypeOf(key: string): string | undefined {
+  return own(EDGEFIRST_TOPICS, key.slice(key.indexOf('/') + 1)) ?? own(EDGEFIRST_TOPICS, key);
+}
+
+/** The host name that a key starts with, if the rest leaves no doubt that it is EdgeFirst's. */
+export function edgeFirstHostOf(key: string): string | undefined {
+  const [host, ...rest] = key.split('/');
+  return rest.length > 1 && own(EDGEFIRST_TOPICS, rest.join('/')) ? host : undefined;
+}

@@ -1,0 +1,157 @@
+// Finds out what a file holds and where: from its index if it has a sound one, else by reading it all.
+import { MCAP_MAGIC, McapIndexedReader, Opcode } from '@mcap/core';
+import { describe, PerceptionError } from '../errors';
+import type { File } from './file';
+import { type ChannelRecord, checkSize, parseRecords, type SchemaRecord } from './records';
+import type { WarningHandler } from './types';
+
+/** A chunk, or a run of records outside any. */
+export interface Segment {
+  offset: number;
+  length: number;
+  start: bigint;
+  end: bigint;
+  /** Empty if it is not known which channels it has. */
+  channelIds: ReadonlySet<number>;
+}
+
+export interface Contents {
+  channels: ReadonlyMap<number, ChannelRecord>;
+  schemas: ReadonlyMap<number, SchemaRecord>;
+  counts: ReadonlyMap<number, bigint> | undefined;
+  segments: Segment[];
+}
+
+export interface Source {
+  file: File;
+  maxChunkBytes: number;
+  warn: WarningHandler;
+}
+
+const RECORD_HEADER_BYTES = 9;
+const SCAN_BYTES = 2 ** 20;
+const WANTED: readonly number[] = [Opcode.SCHEMA, Opcode.CHANNEL, Opcode.MESSAGE, Opcode.CHUNK];
+
+export async function contentsOf(source: Source): Promise<Contents> {
+  const { file } = source;
+  const size = await file.size();
+  if (!(await file.read(0, MCAP_MAGIC.length)).equals(Buffer.from(MCAP_MAGIC))) {
+    throw new PerceptionError('NOT_A_RECORDING', `${file.name} is not an MCAP file`, {
+      value: file.path,
+    });
+  }
+  return (await fromIndex(source, size).catch(() => undefined)) ?? scan(source, size);
+}
+
+async function fromIndex(
+  { file, maxChunkBytes }: Source,
+  size: number,
+): Promise<Contents | undefined> {
+  const readable = {
+    size: () => Promise.resolve(BigInt(size)),
+    read: (offset: bigint, length: bigint) =>
+      file.read(Number(offset), checkSize('The index', length, maxChunkBytes)),
+  };
+  const {
+    chunkIndexes,
+    channelsById: channels,
+    schemasById: schemas,
+    statistics,
+  } = await McapIndexedReader.Initialize({ readable });
+  const hasSchemas = [...channels.values()].every(
+    ({ schemaId }) => schemaId === 0 || schemas.has(schemaId),
+  );
+  if (chunkIndexes.length === 0 || channels.size === 0 || !hasSchemas) return undefined;
+
+  const segments = chunkIndexes.map((chunk) => ({
+    offset: Number(chunk.chunkStartOffset),
+    length: Number(chunk.chunkLength),
+    start: chunk.messageStartTime,
+    end: chunk.messageEndTime,
+    channelIds: new Set(chunk.messageIndexOffsets.keys()),
+  }));
+  const counts = statistics?.channelMessageCounts;
+  return { channels, schemas, counts: counts?.size ? counts : undefined, segments };
+}
+
+/** The records of a segment. If it is damaged, that is a warning and there are none. */
+export async function recordsOf(
+  { file, maxChunkBytes, warn }: Source,
+  { offset, length }: Pick<Segment, 'offset' | 'length'>,
+  channels: Contents['channels'],
+): Promise<ReturnType<typeof parseRecords>> {
+  const bytes = await file.read(
+    offset,
+    checkSize(`The chunk at byte ${offset} of ${file.name}`, length, maxChunkBytes),
+  );
+  try {
+    if (bytes.length < length) throw new Error('The file ends inside it');
+    return parseRecords(bytes, channels.values(), maxChunkBytes);
+  } catch (cause) {
+    if (cause instanceof PerceptionError && cause.code !== 'DECOMPRESSION_FAILED') throw cause;
+    const message = `Skipped the damaged chunk at byte ${offset} of ${file.name}: ${describe((cause as Error).message)}`;
+    warn(new PerceptionError('RECORDING_DAMAGED', message, { value: offset, cause }));
+    return [];
+  }
+}
+
+/** Walks the records' headers, and yields each chunk, and each run of loose records, that is whole. */
+async function* extentsOf(
+  { file, warn }: Source,
+  size: number,
+): AsyncGenerator<Pick<Segment, 'offset' | 'length'>> {
+  let window: { offset: number; bytes: Buffer } = { offset: 0, bytes: Buffer.alloc(0) };
+  let run = { offset: 0, length: 0 };
+  for (let offset = MCAP_MAGIC.length; ;) {
+    if (offset + RECORD_HEADER_BYTES > window.offset + window.bytes.length) {
+      window = { offset, bytes: await file.read(offset, SCAN_BYTES / 16) };
+    }
+    const at = offset - window.offset;
+    const hasHeader = at + RECORD_HEADER_BYTES <= window.bytes.length;
+    const opcode = hasHeader ? window.bytes[at]! : 0;
+    const length = hasHeader
+      ? RECORD_HEADER_BYTES + Number(window.bytes.readBigUInt64LE(at + 1))
+      : 0;
+    // A crash can also leave zeros where the last blocks should be.
+    const isWhole = opcode !== 0 && offset + length <= size;
+
+    const isWanted = isWhole && WANTED.includes(opcode);
+    if (run.length > 0 && (!isWanted || run.length + length > SCAN_BYTES)) {
+      yield run;
+      run = { offset, length: 0 };
+    }
+    if (!isWhole) {
+      const message = `${file.name} was cut short. It is read up to byte ${offset} of ${size}`;
+      return warn(new PerceptionError('RECORDING_DAMAGED', message, { value: offset }));
+    }
+    if (opcode === Opcode.DATA_END || opcode === Opcode.FOOTER) return;
+    if (isWanted)
+      run = { offset: run.length > 0 ? run.offset : offset, length: run.length + length };
+    if (opcode === Opcode.CHUNK) {
+      yield run;
+      run = { offset, length: 0 };
+    }
+    offset += length;
+  }
+}
+
+async function scan(source: Source, size: number): Promise<Contents> {
+  const channels = new Map<number, ChannelRecord>();
+  const schemas = new Map<number, SchemaRecord>();
+  const counts = new Map<number, bigint>();
+  const segments: Segment[] = [];
+  for await (const extent of extentsOf(source, size)) {
+    const segment = { ...extent, start: 2n ** 64n, end: 0n, channelIds: new Set<number>() };
+    for (const record of await recordsOf(source, extent, channels)) {
+      if (record.type === 'Schema') schemas.set(record.id, record);
+      if (record.type === 'Channel') channels.set(record.id, record);
+      if (record.type !== 'Message') continue;
+      counts.set(record.channelId, (counts.get(record.channelId) ?? 0n) + 1n);
+      segment.channelIds.add(record.channelId);
+      if (record.logTime < segment.start) segment.start = record.logTime;
+      if (record.logTime > segment.end) segment.end = record.logTime;
+    }
+    if (segment.channelIds.size > 0) segments.push(segment);
+  }
+  return { channels, schemas, counts, segments };
+}

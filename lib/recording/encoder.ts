@@ -1,0 +1,150 @@
+// @mcap/core's own writer ends a chunk only when it is full, so a crash could lose minutes of a slow
+// topic. This one, on the same record builders, ends a chunk whenever it is told to.
+import { crc32 } from 'node:zlib';
+import {
+  type Channel,
+  type ChunkIndex,
+  McapChunkBuilder,
+  McapRecordBuilder,
+  type Message,
+  Opcode,
+  type Schema,
+  type Statistics,
+} from '@mcap/core';
+import { compressZstd } from '../compression/zstd';
+
+/** Turns schemas, channels and messages into the bytes of an indexed MCAP file, a piece at a time. */
+export class McapEncoder {
+  readonly #chunk = new McapChunkBuilder({ useMessageIndex: true });
+  readonly #schemas: Schema[] = [];
+  readonly #channels: Channel[] = [];
+  readonly #chunkIndexes: ChunkIndex[] = [];
+  readonly #counts = new Map<number, bigint>();
+  #position = 0n;
+
+  constructor(private readonly compressed: boolean) {}
+
+  /** The size of the chunk in progress. */
+  get pendingBytes(): number {
+    return this.#chunk.byteLength;
+  }
+
+  get channelCount(): number {
+    return this.#channels.length;
+  }
+
+  start(): Uint8Array {
+    const out = new McapRecordBuilder();
+    out.writeMagic();
+    out.writeHeader({ profile: 'ros2', library: 'perception-schemas' });
+    return this.#emit(out);
+  }
+
+  addSchema(fields: Omit<Schema, 'id'>): number {
+    const schema = { ...fields, id: this.#schemas.length + 1 };
+    this.#schemas.push(schema);
+    this.#chunk.addSchema(schema);
+    return schema.id;
+  }
+
+  addChannel(fields: Omit<Channel, 'id'>): number {
+    const channel = { ...fields, id: this.#channels.length + 1 };
+    this.#channels.push(channel);
+    this.#chunk.addChannel(channel);
+    return channel.id;
+  }
+
+  addMessage(message: Omit<Message, 'sequence'>): void {
+    const count = this.#counts.get(message.channelId) ?? 0n;
+    this.#counts.set(message.channelId, count + 1n);
+    this.#chunk.addMessage({ ...message, sequence: Number(BigInt.asUintN(32, count)) });
+  }
+
+  /** The chunk in progress and its indexes. */
+  endChunk(): Uint8Array {
+    const { buffer, messageStartTime, messageEndTime, indices, numMessages } = this.#chunk;
+    if (numMessages === 0) return new Uint8Array();
+    const records = this.compressed ? compressZstd(buffer) : buffer;
+    const facts = {
+      messageStartTime,
+      messageEndTime,
+      compression: this.compressed ? 'zstd' : '',
+      uncompressedSize: BigInt(buffer.length),
+    };
+    const out = new McapRecordBuilder();
+    const chunkLength = out.writeChunk({ ...facts, uncompressedCrc: crc32(buffer), records });
+    const messageIndexOffsets = new Map<number, bigint>();
+    for (const index of indices) {
+      if (index.records.length === 0) continue;
+      messageIndexOffsets.set(index.channelId, this.#position + BigInt(out.length));
+      out.writeMessageIndex(index);
+    }
+    this.#chunkIndexes.push({
+      ...facts,
+      chunkStartOffset: this.#position,
+      chunkLength,
+      messageIndexOffsets,
+      messageIndexLength: BigInt(out.length) - chunkLength,
+      compressedSize: BigInt(records.length),
+    });
+    this.#chunk.reset();
+    return this.#emit(out);
+  }
+
+  /** The summary and footer. The last chunk must have been ended. */
+  finish(): Uint8Array {
+    const out = new McapRecordBuilder();
+    const here = (): bigint => this.#position + BigInt(out.length);
+    out.writeDataEnd({ dataSectionCrc: 0 });
+    const summaryStart = here();
+    const group = <T>(
+      groupOpcode: Opcode,
+      records: readonly T[],
+      write: (record: T) => unknown,
+    ) => {
+      const groupStart = here();
+      records.forEach(write);
+      return { groupOpcode, groupStart, groupLength: here() - groupStart };
+    };
+    const groups = [
+      group(Opcode.SCHEMA, this.#schemas, (schema) => out.writeSchema(schema)),
+      group(Opcode.CHANNEL, this.#channels, (channel) => out.writeChannel(channel)),
+      group(Opcode.STATISTICS, [this.#statistics()], (statistics) =>
+        out.writeStatistics(statistics),
+      ),
+      group(Opcode.CHUNK_INDEX, this.#chunkIndexes, (index) => out.writeChunkIndex(index)),
+    ];
+    const summaryOffsetStart = here();
+    for (const offset of groups) if (offset.groupLength > 0n) out.writeSummaryOffset(offset);
+    out.writeFooter({ summaryStart, summaryOffsetStart, summaryCrc: 0 });
+    out.writeMagic();
+    return this.#emit(out);
+  }
+
+  #statistics(): Statistics {
+    const chunks = this.#chunkIndexes;
+    const first = chunks[0]?.messageStartTime ?? 0n;
+    return {
+      messageCount: [...this.#counts.values()].reduce((sum, count) => sum + count, 0n),
+      schemaCount: this.#schemas.length,
+      channelCount: this.#channels.length,
+      attachmentCount: 0,
+      metadataCount: 0,
+      chunkCount: chunks.length,
+      messageStartTime: chunks.reduce(
+        (least, { messageStartTime: time }) => (time < least ? time : least),
+        first,
+      ),
+      messageEndTime: chunks.reduce(
+        (most, { messageEndTime: time }) => (time > most ? time : most),
+        0n,
+      ),
+      channelMessageCounts: this.#counts,
+    };
+  }
+
+  #emit({ buffer }: McapRecordBuilder): Uint8Array {
+    this.#position += BigInt(buffer.length);
+    return buffer;
+  }
+}

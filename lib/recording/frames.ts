@@ -1,0 +1,53 @@
+import { describe, PerceptionError } from '../errors';
+import type { FrameMapper, FrameMessage } from '../frames';
+import { findFormat } from '../frames/formats';
+import { decodeMessage, edgefirst_msgs, sensor_msgs } from '../msgs';
+import { convertPixels } from '../pixels';
+import type { Sample } from '../transport';
+import { typeNameIn } from '../transport/codec';
+
+const { DmaBuffer, CameraFrame } = edgefirst_msgs;
+
+/** The sample's message, if it is a camera frame that names another process's memory. */
+export function frameByHandle(
+  { encoding, payload }: Sample,
+  typeName = typeNameIn(encoding),
+): FrameMessage | undefined {
+  if (typeName !== DmaBuffer.name && typeName !== CameraFrame.name) return undefined;
+  try {
+    const { message } = decodeMessage(
+      typeName as 'edgefirst_msgs/msg/DmaBuffer' | 'edgefirst_msgs/msg/CameraFrame',
+      payload,
+    );
+    return ('tensor' in message ? message.tensor : message).pid === 0 ? undefined : message;
+  } catch (error) {
+    // Whoever reads it will find that it is malformed.
+    if (error instanceof PerceptionError) return undefined;
+    throw error;
+  }
+}
+
+/** In its own format if ROS has a name for that, and else as RGB. */
+export async function imageOf(
+  mapper: FrameMapper,
+  message: FrameMessage,
+): Promise<sensor_msgs.Image> {
+  using frame = await mapper.mapAsync(message);
+  if (findFormat(frame.format)?.encodings.length) return frame.toImage();
+  const { data, width, height } = convertPixels(frame, { to: 'rgb' });
+  return sensor_msgs.Image.create({
+    header: frame.header,
+    width,
+    height,
+    encoding: 'rgb8',
+    step: 3 * width,
+    data,
+  });
+}
+
+export function withoutPixels(key: string, consequence: string, cause?: unknown): PerceptionError {
+  return new PerceptionError('FRAME_NOT_RECORDED', `Frames of ${describe(key)} ${consequence}`, {
+    value: key,
+    cause,
+  });
+}

@@ -1,0 +1,88 @@
+import type { PerceptionError } from '../errors';
+import type { MessageType } from '../msgs';
+import type { Sample, Transport } from '../transport';
+
+/** Told of what is wrong but does not stop the work. The default is a process warning. */
+export type WarningHandler = (warning: PerceptionError) => void;
+
+export interface RecordingOptions {
+  onWarning?: WarningHandler;
+  /** The largest chunk, once decompressed, and the largest index. The default is 256 MiB. */
+  maxChunkBytes?: number;
+}
+
+export interface Channel {
+  /** As the file has it, such as `/radar/cube`. */
+  readonly topic: string;
+  /** The key that it replays under, such as `rt/radar/cube`. */
+  readonly key: string;
+  /** The encoding that its samples carry. */
+  readonly encoding: string;
+  /** Empty if it has no schema. */
+  readonly typeName: string;
+  /** Compiled from the file's own schema. */
+  readonly type: MessageType | undefined;
+  /** Why there is no `type`. */
+  readonly problem: PerceptionError | undefined;
+  /** Messages, if the file says. */
+  readonly count: number | undefined;
+}
+
+/** `timestamp` is the time of publication. */
+export interface RecordedSample extends Sample {
+  readonly channel: Channel;
+  /** When it was recorded, in nanoseconds since 1970. */
+  readonly logTime: bigint;
+  /** Throws the channel's `problem` if it has one. */
+  decode(): { type: MessageType; message: unknown };
+}
+
+export interface RecordingFilter {
+  /** Key patterns, or topics as the file has them. The default is all. */
+  keys?: readonly string[] | undefined;
+  /** The first log time to take, in nanoseconds. */
+  start?: bigint;
+  /** The first log time to leave out. */
+  end?: bigint;
+}
+
+export interface ReplayOptions extends RecordingFilter {
+  /** The default is 1. At Infinity it goes as fast as the slowest subscriber, and drops nothing. */
+  speed?: number;
+  loop?: boolean | undefined;
+}
+
+/** An MCAP file that is open for reading. */
+export interface Recording extends AsyncDisposable {
+  readonly channels: readonly Channel[];
+  /** Streams samples in the order of their log time. The signal ends it without an error. */
+  read(options?: RecordingFilter & { signal?: AbortSignal }): AsyncGenerator<RecordedSample, void>;
+  /** A transport that starts to play once it has a subscriber, and ends its subscriptions at the end. */
+  replay(options?: ReplayOptions): Transport;
+  close(): Promise<void>;
+}
+
+export interface RecorderOptions {
+  /** The default is to refuse a file that exists. */
+  overwrite?: boolean | undefined;
+  /** The default is `none`. */
+  compression?: 'none' | 'zstd' | undefined;
+  /** Map camera frames and store them as `sensor_msgs/Image`, since a descriptor holds no pixels. */
+  framesAsImages?: boolean | undefined;
+  onWarning?: WarningHandler;
+}
+
+export interface WriteOptions {
+  /** The default is the built-in type that the sample's encoding names. */
+  type?: MessageType | undefined;
+  /** Nanoseconds since 1970. The default is now. */
+  logTime?: bigint;
+}
+
+/** An MCAP file that is open for writing. */
+export interface Recorder extends AsyncDisposable {
+  /** Takes a copy of the sample. Await it, so that a slow disk slows you instead of filling memory. */
+  write(sample: Sample, options?: WriteOptions): Promise<void>;
+  /** Writes the last chunk and the index. */
+  close(): Promise<void>;
+}
