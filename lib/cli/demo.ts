@@ -9,11 +9,12 @@ import {
   sensor_msgs,
   type std_msgs,
 } from '..';
+import { nowInNanoseconds } from '../clock';
 import { formatDuration, formatTable } from '../measure/report';
 import { quantile } from '../measure/timing';
 import { readTimecode, timecodeOf } from '../sim/camera';
 import type { SimulatorEvent } from '../sim/process';
-import { SIMULATED_KEYS, wallClock } from '../sim/simulator';
+import { SIMULATED_KEYS } from '../sim/simulator';
 import { checkCloud, checkFrame, checkMap } from '../sim/truth';
 
 /** A message whose data is ready to use. `check` compares it with the scene. */
@@ -21,6 +22,8 @@ interface Reading extends Partial<Disposable> {
   header: std_msgs.Header;
   check(): string[] | 'overwritten';
 }
+
+const wallClock = (): number => Number(nowInNanoseconds()) / 1e6;
 
 class Stream {
   readonly problems: string[] = [];

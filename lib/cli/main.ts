@@ -1,10 +1,8 @@
 #!/usr/bin/env node
-import { Command, InvalidArgumentError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { PerceptionError } from '../errors';
-import type * as Bench from './bench';
-import type * as Demo from './demo';
-import type * as Doctor from './doctor';
-import type * as Gen from './gen';
+import { endQuietlyOnClosedPipe } from './terminal';
 
 function positiveNumber(text: string): number {
   const value = Number(text);
@@ -17,24 +15,134 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError('It must be a whole number.');
 }
 
-/* eslint-disable @typescript-eslint/no-require-imports -- a command loads only when it runs */
-const demo: typeof Demo.demo = (...args) => (require('./demo') as typeof Demo).demo(...args);
-const doctor: typeof Doctor.doctor = (...args) =>
-  (require('./doctor') as typeof Doctor).doctor(...args);
-const benchDma: typeof Bench.benchDma = (...args) =>
-  (require('./bench') as typeof Bench).benchDma(...args);
-const gen: typeof Gen.gen = (...args) => (require('./gen') as typeof Gen).gen(...args);
-/* eslint-enable @typescript-eslint/no-require-imports */
+function counting(text: string): number {
+  if (wholeNumber(text) >= 1 && Number(text) < 2 ** 31) return Number(text);
+  throw new InvalidArgumentError('It must be from 1 to 2147483647.');
+}
 
-const program = new Command('percept').description(
-  'Tools for EdgeFirst Perception and ROS 2 data.',
-);
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** A command's module loads only when the command runs. */
+function run(module: string, name = module): (...args: unknown[]) => Promise<void> {
+  type Commands = Record<string, (...args: unknown[]) => Promise<void>>;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (...args) => (require(`./${module}`) as Commands)[name]!(...args);
+}
+
+const USAGE_ERROR = 2;
+
+const program = new Command('percept')
+  .description('Tools for EdgeFirst Perception and ROS 2 data.')
+  .version(
+    (JSON.parse(readFileSync(`${__dirname}/../../package.json`, 'utf8')) as { version: string })
+      .version,
+  )
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_ERROR));
+
+/** Adds what every command that reads has: a live endpoint or a recording. */
+function withSource(command: Command): Command {
+  return command
+    .argument('[source]', 'an MCAP file, or a Zenoh endpoint (default: tcp/127.0.0.1:7447)')
+    .option('--config <file>', 'a Zenoh configuration file');
+}
+
+const TOPIC_HELP = "a key such as rt/imu, or a pattern such as '*/radar/**'";
+const PORT_HELP = 'the port to listen on, on 127.0.0.1 only';
+const OVERWRITE_HELP = 'replace the file if it exists';
+
+withSource(program.command('topics').description('list topics with their type, rate and bandwidth'))
+  .option('--seconds <n>', 'how long to listen to a live source', positiveNumber, 2)
+  .option('--json', 'print JSON instead of a table')
+  .action(run('topics'));
+
+withSource(
+  program
+    .command('echo')
+    .description('print messages, one JSON object a line')
+    .argument('<topic>', TOPIC_HELP),
+)
+  .option('-n, --count <n>', 'stop after this many', counting)
+  .option('--json', 'keep long arrays whole on a terminal too')
+  .action(run('echo'));
+
+withSource(
+  program
+    .command('snapshot')
+    .description(
+      'save a camera frame, a cloud from above or a range-Doppler map as PNG, or a cloud as PCD',
+    )
+    .argument('<topic>', TOPIC_HELP),
+)
+  .requiredOption('-o, --out <file>', 'a name that ends in .png or .pcd')
+  .option('--overwrite', OVERWRITE_HELP)
+  .option('--seconds <n>', 'how long to wait for a live message', positiveNumber, 10)
+  .option('--json', 'report in JSON')
+  .action(run('snapshot'));
+
+withSource(
+  program
+    .command('record')
+    .description('record to MCAP, until Ctrl-C')
+    .argument('<file>', 'the MCAP file to write'),
+)
+  .option('-t, --topic <key>', `${TOPIC_HELP}; may be repeated (default: all)`, collect)
+  .option('--seconds <n>', 'stop a live recording after this long', positiveNumber)
+  .option('--images', "store camera frames as images, since a frame's message holds no pixels")
+  .addOption(new Option('--compression <kind>', 'of chunks').choices(['none', 'zstd']))
+  .option('--overwrite', OVERWRITE_HELP)
+  .option('--json', 'report in JSON')
+  .action(run('record'));
+
+program
+  .command('play')
+  .description('publish a recording on Zenoh')
+  .argument('<file>', 'an MCAP file')
+  .option('-t, --topic <key>', `${TOPIC_HELP}; may be repeated (default: all)`, collect)
+  .option('--port <n>', PORT_HELP, counting, 7447)
+  .addOption(
+    new Option('--connect <endpoint>', 'publish through this router instead').conflicts('port'),
+  )
+  .option('--config <file>', 'a Zenoh configuration file')
+  .option('--speed <factor>', 'how much faster than it was recorded', positiveNumber, 1)
+  .option('--delay <seconds>', 'time for subscribers to connect', positiveNumber, 1)
+  .option('--loop', 'start again at the end')
+  .option('--json', 'report in JSON')
+  .action(run('play'));
+
+program
+  .command('sim')
+  .description('publish a simulated camera, lidar and radar on Zenoh, or record them')
+  .option('--port <n>', PORT_HELP, counting, 7447)
+  .addOption(
+    new Option('-o, --out <file>', 'write an MCAP file instead, which needs no Zenoh').conflicts(
+      'port',
+    ),
+  )
+  .option('--overwrite', OVERWRITE_HELP)
+  .option('--seconds <n>', 'stop after this long (default: at Ctrl-C)', positiveNumber)
+  .option(
+    '--consumer <pid>',
+    'who may map the frames under Yama (default: any process of this user)',
+    counting,
+  )
+  .option('--json', 'report in JSON')
+  .action(run('sim'));
+
+program
+  .command('types')
+  .description('list the built-in message types, or print the definition of one')
+  .argument('[name]', 'a type such as sensor_msgs/Imu, or text to look for')
+  .option('--json', 'print JSON instead of text')
+  .action(run('types'));
 
 program
   .command('demo')
   .description('read a simulated camera, lidar and radar, and check them against the scene')
   .option('--seconds <n>', 'how long to run', positiveNumber, 3)
-  .action(demo);
+  .action(run('demo'));
 
 program
   .command('gen')
@@ -47,25 +155,26 @@ program
   .option('--max-depth <n>', 'the deepest nesting of messages', wholeNumber)
   .option('--max-fields <n>', 'the most fields in a message', wholeNumber)
   .option('--max-objects <n>', 'the most objects in a message with empty sequences', wholeNumber)
-  .action(gen);
+  .action(run('gen'));
 
 program
   .command('doctor')
   .description('check whether this process can map camera frames, and say what to change if not')
-  .option('--pid <n>', "also try this producer's buffers", wholeNumber)
+  .option('--pid <n>', "also try this producer's buffers", counting)
   .option('--json', 'print JSON instead of text')
-  .action(doctor);
+  .action(run('doctor'));
 
 program
   .command('bench')
   .description('measure this machine')
   .command('dma')
   .description("time the mapping of another process's frames, from VGA to 4K")
-  .option('--rounds <n>', 'how often each job is timed', wholeNumber)
+  .option('--rounds <n>', 'how often each job is timed', counting)
   .option('--round-time <ms>', 'how long a job runs in each round', positiveNumber)
   .option('--json', 'print JSON, with times in nanoseconds, instead of a table')
-  .action(benchDma);
+  .action(run('bench', 'benchDma'));
 
+endQuietlyOnClosedPipe();
 program.parseAsync().catch((error: unknown) => {
   console.error(
     error instanceof PerceptionError ? `percept: ${error.message} [${error.code}]` : error,

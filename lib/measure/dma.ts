@@ -53,7 +53,7 @@ async function withCamera<T>(
 }
 
 /** One byte of each page, from varying cache lines so that they do not evict one another. */
-function readPages(data: Uint8Array): number {
+export function readPages(data: Uint8Array): number {
   const pages = data.length >>> 12;
   let sum = 0;
   for (let page = 0; page < pages; page++) sum += data[(page << 12) + ((page & 63) << 6)]!;

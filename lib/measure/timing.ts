@@ -35,6 +35,11 @@ export function quantile(values: readonly number[], fraction: number): number {
   return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * fraction)] ?? NaN;
 }
 
+export function timingOf(samples: readonly number[]): Timing {
+  const median = quantile(samples, 0.5);
+  return { median, spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / median };
+}
+
 /** Doubles the batch until it fills a round, which also warms the contender up. */
 function callsFilling(contender: Contender, nanoseconds: number): number {
   contender(1);
@@ -61,9 +66,6 @@ export async function race<Name extends string>(
       samples.push(run(calls) / calls);
     }
   }
-  const timings = entrants.map(({ name, samples }) => {
-    const median = quantile(samples, 0.5);
-    return [name, { median, spread: (quantile(samples, 0.75) - quantile(samples, 0.25)) / median }];
-  });
+  const timings = entrants.map(({ name, samples }) => [name, timingOf(samples)]);
   return Object.fromEntries(timings) as Record<Name, Timing>;
 }

@@ -10,9 +10,7 @@ function send(event: SimulatorEvent): void {
 }
 
 allowConsumer(process.ppid);
-const simulator = new Simulator((key, type, message) =>
-  send({ key, payload: type.encode(message) }),
-);
+const simulator = new Simulator(({ key, payload }) => send({ key, payload }));
 send({ bufferKind: simulator.bufferKind });
 if (process.connected) process.once('disconnect', () => simulator.close());
 else simulator.close();

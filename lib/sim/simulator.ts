@@ -1,11 +1,15 @@
+import { nowInNanoseconds } from '../clock';
 import type { PoolKind } from '../frames';
 import {
   edgefirst_msgs,
   type MessageInput,
   type MessageType,
   sensor_msgs,
-  type std_msgs,
+  type builtin_interfaces,
 } from '../msgs';
+import { timeFromNanoseconds } from '../msgs/time';
+import type { Sample } from '../transport';
+import { cdrEncoding } from '../transport/codec';
 import { SimulatedCamera } from './camera';
 import { scanLidar } from './lidar';
 import { SimulatedRadar } from './radar';
@@ -16,12 +20,7 @@ export const SIMULATED_KEYS = {
   radar: 'rt/radar/cube',
 } as const;
 
-export type Publish = <T>(key: string, type: MessageType<T>, message: MessageInput<T>) => void;
-
-/** The wall clock in milliseconds, to well under one. */
-export function wallClock(): number {
-  return performance.timeOrigin + performance.now();
-}
+export type Publish = (sample: Sample) => void;
 
 /** A camera, a lidar and a radar that watch one scene and publish at their usual rates. */
 export class Simulator {
@@ -29,16 +28,17 @@ export class Simulator {
   readonly #radar = new SimulatedRadar();
   readonly #timers = new Map<string, NodeJS.Timeout>();
 
-  constructor(publish: Publish) {
-    this.#repeat('camera_optical', 30, (header) => {
-      publish(SIMULATED_KEYS.camera, edgefirst_msgs.DmaBuffer, this.#camera.capture(header));
-    });
-    this.#repeat('lidar', 10, (header) => {
-      publish(SIMULATED_KEYS.lidar, sensor_msgs.PointCloud2, scanLidar(header));
-    });
-    this.#repeat('radar', 18, (header) => {
-      publish(SIMULATED_KEYS.radar, edgefirst_msgs.RadarCube, this.#radar.capture(header));
-    });
+  constructor(private readonly publish: Publish) {
+    const { DmaBuffer, RadarCube } = edgefirst_msgs;
+    this.#repeat(SIMULATED_KEYS.camera, DmaBuffer, 30, (stamp) =>
+      this.#camera.capture({ stamp, frame_id: 'camera_optical' }),
+    );
+    this.#repeat(SIMULATED_KEYS.lidar, sensor_msgs.PointCloud2, 10, (stamp) =>
+      scanLidar({ stamp, frame_id: 'lidar' }),
+    );
+    this.#repeat(SIMULATED_KEYS.radar, RadarCube, 18, (stamp) =>
+      this.#radar.capture({ stamp, frame_id: 'radar' }),
+    );
   }
 
   get bufferKind(): PoolKind {
@@ -50,21 +50,28 @@ export class Simulator {
     this.#camera.close();
   }
 
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
   /** Keeps to a fixed grid of times, and skips the ones that it is too late for. */
-  #repeat(frame_id: string, rate: number, capture: (header: std_msgs.Header) => void): void {
+  #repeat<T>(
+    key: string,
+    type: MessageType<T>,
+    rate: number,
+    capture: (stamp: builtin_interfaces.Time) => MessageInput<T>,
+  ): void {
     const period = 1000 / rate;
     let due = performance.now();
     const schedule = (): void => {
       due += period * Math.max(1, Math.ceil((performance.now() - due) / period));
-      this.#timers.set(frame_id, setTimeout(tick, due - performance.now()));
+      this.#timers.set(key, setTimeout(tick, due - performance.now()));
     };
     const tick = (): void => {
       schedule();
-      const now = wallClock();
-      capture({
-        frame_id,
-        stamp: { sec: Math.floor(now / 1e3), nanosec: Math.floor((now % 1e3) * 1e6) },
-      });
+      const timestamp = nowInNanoseconds();
+      const payload = type.encode(capture(timeFromNanoseconds(timestamp)));
+      this.publish({ key, payload, encoding: cdrEncoding(type.name), timestamp });
     };
     schedule();
   }

@@ -75,8 +75,8 @@ describe('percept doctor', () => {
 
   plainTest.for(['0', '-1', '1.5', 'self', '99999999999'])('refuses --pid %s', (pid) => {
     const { status, stdout, stderr } = runNode([...DOCTOR, '--pid', pid]);
-    expect([status, stdout]).toEqual([1, '']);
-    expect(stderr).toMatch(/^[^\n]*--pid[^\n]*\n$/);
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/^[^\n]*--pid[^\n]*\n/);
   });
 });
 

@@ -1,0 +1,40 @@
+// One round of a job, in a process of its own. It says when it listens, then prints nanoseconds.
+import { EdgeFirst, openZenoh, timeToNanoseconds, type Transport } from '../../dist';
+import { readPages } from '../../dist/measure/dma';
+import { quantile } from '../../dist/measure/timing';
+
+const [WARM_UP, WINDOW, FRAMES] = [300, 700, 100];
+
+/** Only samples that reach the consumer count, and not those that its queue dropped. */
+async function rate(zenoh: Transport, drop: 'oldest' | 'never'): Promise<number> {
+  // A deep queue of large samples would only push them out of the cache.
+  const samples = zenoh.subscribe('flood', { drop, maxBytes: 2 ** 20 });
+  console.log('listening');
+  await samples.next();
+  let count = 0;
+  void samples.forEach(({ payload }) => void (count += payload[payload.length - 1]!));
+  await new Promise((resolve) => setTimeout(resolve, WARM_UP));
+  const [start, before] = [process.hrtime.bigint(), count];
+  await new Promise((resolve) => setTimeout(resolve, WINDOW));
+  return Number(process.hrtime.bigint() - start) / (count - before);
+}
+
+async function latency(zenoh: Transport): Promise<number> {
+  const frames = new EdgeFirst(zenoh).frames();
+  console.log('listening');
+  const delays: number[] = [];
+  for await (const frame of frames) {
+    readPages(frame.planes[0].data);
+    if (
+      delays.push(Number(process.hrtime.bigint() - timeToNanoseconds(frame.header!.stamp))) ===
+      FRAMES
+    )
+      break;
+  }
+  return quantile(delays, 0.5);
+}
+
+const [job, endpoint] = process.argv.slice(2) as ['latency' | 'oldest' | 'never', string];
+void openZenoh({ listen: [endpoint] })
+  .then((zenoh) => (job === 'latency' ? latency(zenoh) : rate(zenoh, job)))
+  .then(console.log);

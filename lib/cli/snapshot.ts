@@ -1,0 +1,115 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { PNG } from 'pngjs';
+import { describe, invalidArgument, PerceptionError } from '../errors';
+import { FrameMapper, type FrameMessage } from '../frames';
+import { isFrameType } from '../frames/messages';
+import { edgefirst_msgs, sensor_msgs } from '../msgs';
+import { convertPixels, type PixelSource } from '../pixels';
+import type { Cloud } from '../points';
+import type { CubeMessage } from '../radar';
+import { fileExists, onFile, printable } from '../schema/files';
+import { noMessage } from './echo';
+import { toPcd } from './pcd';
+import type { Picture } from './pictures/canvas';
+import { drawCloud, drawRangeDoppler } from './pictures/sensors';
+import { isLive, type Reading, openSource, type SourceOptions } from './source';
+import { report, untilStopped } from './terminal';
+
+interface SnapshotOptions extends SourceOptions {
+  out: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+/** Depth images use little of their range, so the brightest pixel becomes white. */
+function stretched({ width, height, planes }: PixelSource): PixelSource {
+  const { data, stride } = planes[0]!;
+  const levels = Uint16Array.from({ length: width * height }, (_, i) => {
+    const at = Math.floor(i / width) * stride + 2 * (i % width);
+    return data[at]! | (data[at + 1]! << 8);
+  });
+  const brightest = levels.reduce((a, b) => Math.max(a, b), 1);
+  const grey = Uint8Array.from(levels, (level) => (255 * level) / brightest);
+  return { width, height, format: 'GREY', planes: [{ data: grey, stride: width }] };
+}
+
+async function drawFrame(message: FrameMessage, live: boolean): Promise<Picture> {
+  // A recorded pid and fd now name something else, or nothing.
+  using mapper = new FrameMapper(live ? {} : { allow: { pids: [] } });
+  try {
+    using frame = await mapper.mapAsync(message);
+    return convertPixels(frame.format === 'Y16' ? stretched(frame) : frame);
+  } catch (cause) {
+    if (live || !(cause instanceof PerceptionError && cause.code.startsWith('PRODUCER_')))
+      throw cause;
+    throw new PerceptionError(
+      'FRAME_INVALID',
+      'The recording has only a descriptor of this frame, and no pixels',
+      {
+        cause,
+        remedy: 'Record with --images.',
+      },
+    );
+  }
+}
+
+function toPng({ width, height, data }: Picture): Uint8Array {
+  const png = Object.assign(new PNG(), {
+    width,
+    height,
+    data: Buffer.from(data.buffer, data.byteOffset, data.length),
+  });
+  return PNG.sync.write(png, { colorType: 2, deflateStrategy: 0 });
+}
+
+/** The file's bytes, or undefined if this type of message makes no such file. */
+async function render(
+  reading: Reading,
+  extension: string,
+  live: boolean,
+): Promise<Uint8Array | undefined> {
+  const { typeName } = reading;
+  const message = (): unknown => reading.decode().message;
+  if (typeName === sensor_msgs.PointCloud2.name) {
+    return extension === '.pcd' ? toPcd(message() as Cloud) : toPng(drawCloud(message() as Cloud));
+  }
+  if (extension === '.pcd') return undefined;
+  if (typeName === edgefirst_msgs.RadarCube.name)
+    return toPng(drawRangeDoppler(message() as CubeMessage));
+  return isFrameType(typeName)
+    ? toPng(await drawFrame(message() as FrameMessage, live))
+    : undefined;
+}
+
+export async function snapshot(
+  topic: string,
+  source: string | undefined,
+  options: SnapshotOptions,
+): Promise<void> {
+  const { out: file, overwrite } = options;
+  const extension = extname(file).toLowerCase();
+  if (extension !== '.png' && extension !== '.pcd')
+    throw invalidArgument('--out', 'a .png or .pcd file', file);
+  if (!overwrite && existsSync(file)) throw fileExists(file);
+
+  const wanted = extension === '.pcd' ? 'point cloud' : 'frame, point cloud or radar cube';
+  await using readings = await openSource(source, [topic], options, untilStopped());
+  for await (const reading of readings) {
+    const { key } = reading;
+    const bytes = await render(reading, extension, isLive(source));
+    if (bytes) {
+      onFile('write', file, () => writeFileSync(file, bytes, { flag: overwrite ? 'w' : 'wx' }));
+      report(
+        options.json,
+        { file, key, type: reading.typeName },
+        `Wrote ${printable(file)} from ${printable(key)}`,
+      );
+      return;
+    }
+    if (topic.includes('*')) continue;
+    const message = `${describe(key)} carries ${describe(reading.typeName)}, and not a ${wanted}`;
+    throw new PerceptionError('TYPE_MISMATCH', message, { value: reading.typeName });
+  }
+  throw noMessage(topic, wanted);
+}

@@ -1,0 +1,97 @@
+// A live endpoint and a recording, read alike.
+import { existsSync } from 'node:fs';
+import { nowInNanoseconds } from '../clock';
+import { checkInteger } from '../errors';
+import { openRecording } from '../recording';
+import { openZenoh, type Sample } from '../transport';
+import { checkPatterns } from '../transport/keys';
+import { type Decoder, decoderFor } from './decoding';
+import { atMost, warn } from './terminal';
+
+export interface Reading extends Decoder, Sample {
+  /** When it arrived, in nanoseconds since 1970. */
+  time: bigint;
+}
+
+export interface SourceOptions {
+  config?: string;
+  /** How long to listen. A recording is read to its end. */
+  seconds?: number;
+}
+
+const ENDPOINT = /^(tcp|udp|tls|unixsock-stream)\/./;
+
+export function loopback(port: number): string {
+  return `tcp/127.0.0.1:${checkInteger('--port', port, 1, 65535)}`;
+}
+
+export function isLive(source: string | undefined): boolean {
+  return source === undefined || (ENDPOINT.test(source) && !existsSync(source));
+}
+
+type Readings = AsyncIterable<Reading> & AsyncDisposable;
+
+export function openSource(
+  source: string | undefined,
+  keys: readonly string[] | undefined,
+  options: SourceOptions,
+  signal: AbortSignal,
+): Promise<Readings> {
+  return isLive(source)
+    ? openLive(source, keys ?? ['**'], options, signal)
+    : openFile(source!, keys, signal);
+}
+
+async function openLive(
+  endpoint: string | undefined,
+  keys: readonly string[],
+  { config, seconds }: SourceOptions,
+  signal: AbortSignal,
+): Promise<Readings> {
+  // A ROS topic is written with a leading slash, and its key with `rt`.
+  const patterns = checkPatterns(keys.map((key) => key.replace(/^\//, 'rt/')));
+  const transport = await openZenoh({
+    config,
+    connect: endpoint === undefined ? undefined : [endpoint],
+  });
+  const samples = transport.subscribe(patterns, {
+    capacity: 10_000,
+    signal: atMost(seconds, signal),
+  });
+  transport.onState(
+    (state) => state === 'disconnected' && warn('The link was lost. Waiting for it to return'),
+  );
+  return {
+    async *[Symbol.asyncIterator]() {
+      for await (const sample of samples)
+        yield { ...sample, time: nowInNanoseconds(), ...decoderFor(sample) };
+    },
+    [Symbol.asyncDispose]() {
+      const { dropped } = samples.stats();
+      if (dropped > 0)
+        warn(`${dropped} messages came faster than they could be handled, and were dropped`);
+      return transport.close();
+    },
+  };
+}
+
+async function openFile(
+  path: string,
+  keys: readonly string[] | undefined,
+  signal: AbortSignal,
+): Promise<Readings> {
+  const recording = await openRecording(path, { onWarning: warn });
+  return {
+    async *[Symbol.asyncIterator]() {
+      for await (const sample of recording.read({ keys, signal })) {
+        const { typeName } = sample.channel;
+        yield {
+          ...sample,
+          time: sample.logTime,
+          ...(typeName ? { typeName } : decoderFor(sample)),
+        };
+      }
+    },
+    [Symbol.asyncDispose]: () => recording.close(),
+  };
+}

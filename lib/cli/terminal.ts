@@ -1,0 +1,83 @@
+import { once } from 'node:events';
+import { safeJson } from '../errors';
+
+const stopping = new AbortController();
+
+/** `percept echo ... | head` is no failure. */
+export function endQuietlyOnClosedPipe(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+      stopping.abort();
+    });
+  }
+}
+
+/** Aborts at Ctrl-C, at SIGTERM and when the output closes. A second Ctrl-C kills, as usual. */
+export function untilStopped(): AbortSignal {
+  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort());
+  return stopping.signal;
+}
+
+/** The same signal, which also aborts after some seconds if they are given. */
+export function atMost(seconds: number | undefined, signal: AbortSignal): AbortSignal {
+  if (seconds === undefined || signal.aborted) return signal;
+  const sooner = new AbortController();
+  const timer = setTimeout(() => sooner.abort(), seconds * 1e3).unref();
+  signal.addEventListener('abort', () => {
+    clearTimeout(timer);
+    sooner.abort();
+  });
+  return sooner.signal;
+}
+
+/** Waits while the reader is behind, so that output cannot pile up in memory. */
+export async function printLine(line: string): Promise<void> {
+  if (stopping.signal.aborted || process.stdout.write(`${line}\n`)) return;
+  await once(process.stdout, 'drain', { signal: stopping.signal }).catch(() => undefined);
+}
+
+/** A command's result, as JSON or as text. */
+export function report(json: boolean | undefined, facts: unknown, text: string): void {
+  console.log(json ? safeJson(facts, 2) : text);
+}
+
+export function warn(problem: Error | string): void {
+  console.error(`percept: ${typeof problem === 'string' ? problem : problem.message}`);
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${['B', 'kB', 'MB', 'GB'][power]!}`;
+}
+
+export interface Totals {
+  messages: number;
+  bytes: number;
+}
+
+export function formatTotals({ messages, bytes }: Totals): string {
+  return `${messages} messages, ${formatBytes(bytes)}`;
+}
+
+/** Does the work on each item, and on a terminal shows how far it has got. */
+export async function withProgress<Item extends { payload: Uint8Array }>(
+  items: AsyncIterable<Item>,
+  work: (item: Item) => unknown,
+): Promise<Totals> {
+  const totals = { messages: 0, bytes: 0 };
+  const show = (text: string): unknown =>
+    process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+  const timer = setInterval(() => show(formatTotals(totals)), 250).unref();
+  try {
+    for await (const item of items) {
+      await work(item);
+      totals.messages++;
+      totals.bytes += item.payload.length;
+    }
+    return totals;
+  } finally {
+    clearInterval(timer);
+    show('');
+  }
+}

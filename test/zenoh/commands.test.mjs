@@ -1,0 +1,83 @@
+// The commands and the examples, against a live simulator.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { percept, runNode, scratchFolder, startProcess } from '../support/child.mjs';
+import { endpointOf, freePort } from '../support/ports.mjs';
+
+const start = (context, ...args) =>
+  startProcess(context, process.execPath, ['dist/cli/main.js', ...args]);
+let simulator, endpoint;
+
+beforeAll(async () => {
+  const port = await freePort();
+  endpoint = endpointOf(port);
+  simulator = start({ onTestFinished() {} }, 'sim', '--port', `${port}`, '--seconds', '120');
+  while (!simulator.output.stderr.includes('Simulating') && simulator.child.exitCode === null)
+    await new Promise((resolve) => setTimeout(resolve, 50));
+});
+
+afterAll(async () => {
+  simulator.child.kill('SIGINT');
+  expect(await simulator.line()).toMatch(/^Published \d+ messages/);
+  expect(await simulator.ended).toMatchObject({ status: 0, signal: null });
+});
+
+test('topics lists the three streams', () => {
+  expect(JSON.parse(percept('topics', endpoint, '--json').stdout)).toMatchObject([
+    { key: 'rt/camera/dma', type: 'edgefirst_msgs/msg/DmaBuffer', rate: expect.any(Number) },
+    { key: 'rt/lidar/points' },
+    { key: 'rt/radar/cube' },
+  ]);
+});
+
+test('echo ends cleanly when its reader goes', async (context) => {
+  const echo = start(context, 'echo', '/camera/dma', endpoint);
+  expect(JSON.parse(await echo.line()).message).toMatchObject({
+    pid: simulator.child.pid,
+    width: 1920,
+  });
+  echo.child.stdout.destroy();
+  expect(await echo.ended).toEqual({ status: 0, signal: null, stderr: '' });
+});
+
+test('snapshot maps a live frame', (context) => {
+  const file = join(scratchFolder(context), 'frame.png');
+  expect(percept('snapshot', '*/camera/*', endpoint, '-o', file).status).toBe(0);
+  expect(PNG.sync.read(readFileSync(file))).toMatchObject({ width: 1920, height: 1080 });
+});
+
+test('what record keeps until Ctrl-C, play publishes again', async (context) => {
+  const file = join(scratchFolder(context), 'live.mcap');
+  const record = start(
+    context,
+    'record',
+    file,
+    endpoint,
+    '-t',
+    'rt/camera/dma',
+    '--images',
+    '--compression',
+    'zstd',
+  );
+  await expect.poll(() => readFileSync(file).length, { timeout: 30_000 }).toBeGreaterThan(1000);
+  record.child.kill('SIGINT');
+  expect(await record.ended).toMatchObject({ status: 0 });
+
+  const port = await freePort();
+  start(context, 'play', file, '--port', `${port}`, '--loop');
+  const { stdout } = runNode(['--import', 'tsx', 'examples/camera-tensor.ts', endpointOf(port)]);
+  expect(stdout).toMatch(/^(1920x1080 YUYV -> .*\n){5}$/);
+});
+
+test.each([
+  ['camera-tensor', /^(1920x1080 YUYV -> \[1, 3, 640, 640\], mean 0\.\d+\n){5}$/],
+  ['lidar-filter', /^(kept [1-9]\d+ of 65536 points\n){5}$/],
+  ['radar-detector', /^(([\d.]+ m at -?[\d.]+ m\/s(, |\n)){3}){5}$/],
+])('the example %s runs', (name, output) => {
+  expect(runNode(['--import', 'tsx', `examples/${name}.ts`, endpoint])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(output),
+  });
+});
