@@ -1,23 +1,32 @@
 import { PerceptionError, invalidArgument } from '../errors';
+import { generateStructs } from '../layout/generate';
+import { readFiles, type SchemaLimits } from '../layout/read';
 import { checkFootprint, checkLimit, limitsOf, type CompileOptions } from '../msgs/compile-type';
 import { findType } from '../msgs/registry';
 import { printable } from '../schema/files';
 import { generateModules, preambleOf } from '../schema/generate';
-import { findInputs, readInputs } from '../schema/inputs';
+import {
+  ROS_EXTENSIONS,
+  YAML_EXTENSIONS,
+  findInputs,
+  holdsInputs,
+  readInputs,
+} from '../schema/inputs';
 import { link } from '../schema/link';
 import { isNameSegment } from '../schema/names';
-import { applyChanges, findChanges } from '../schema/outputs';
+import { applyChanges, findChanges, type Output } from '../schema/outputs';
 
-interface GenOptions extends CompileOptions {
+interface GenOptions extends CompileOptions, SchemaLimits {
   out: string;
   check?: boolean;
   package?: string;
+  lang?: string[];
 }
 
 /** Generated files are recognised by this, so it can never change. */
 const COMMAND = 'percept gen';
 
-function generate(paths: readonly string[], options: GenOptions): Map<string, string> {
+function generateMessages(paths: readonly string[], options: GenOptions): Map<string, string> {
   const limits = limitsOf(options);
   const inputs = findInputs(paths);
   for (const { path, size } of inputs) {
@@ -34,17 +43,29 @@ function generate(paths: readonly string[], options: GenOptions): Map<string, st
   });
 }
 
+/** A ROS package keeps its settings in YAML, so beside ROS definitions YAML is read only on request. */
+function wantsStructs(paths: readonly string[], { lang }: GenOptions): boolean {
+  if (lang?.some((language) => language !== 'ts')) return true;
+  if (!lang && holdsInputs(paths, ROS_EXTENSIONS)) return false;
+  return holdsInputs(paths, YAML_EXTENSIONS);
+}
+
+function generate(paths: readonly string[], options: GenOptions): Omit<Output, 'folder'>[] {
+  if (!wantsStructs(paths, options)) {
+    return [{ files: generateMessages(paths, options), mark: preambleOf(COMMAND) }];
+  }
+  const schemas = readFiles(paths, options);
+  const languages = [...new Set(options.lang ?? ['ts'])];
+  return languages.map((language) => generateStructs(schemas, language, options.package));
+}
+
 export function gen(paths: readonly string[], options: GenOptions): void {
   const { out: folder, check, package: name } = options;
   if (folder === '') throw invalidArgument('--out', 'a folder', folder);
   if (name !== undefined && !isNameSegment(name)) {
     throw invalidArgument('--package', 'a name such as "my_msgs"', name);
   }
-  const changes = findChanges({
-    folder,
-    files: generate(paths, options),
-    mark: preambleOf(COMMAND),
-  });
+  const changes = generate(paths, options).flatMap((output) => findChanges({ folder, ...output }));
   if (changes.length === 0) {
     console.log(`${printable(folder)} is up to date`);
   } else if (check) {

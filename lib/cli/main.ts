@@ -24,6 +24,10 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+function collectList(list: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list.split(',')];
+}
+
 /** A command's module loads only when the command runs. */
 function run(module: string, name = module): (...args: unknown[]) => Promise<void> {
   type Commands = Record<string, (...args: unknown[]) => Promise<void>>;
@@ -146,15 +150,25 @@ program
 
 program
   .command('gen')
-  .description('write TypeScript for message and service definitions')
-  .argument('<paths...>', '.msg, .srv and .idl files, or folders to search for them')
+  .description('write TypeScript for ROS definitions, or four languages for YAML struct schemas')
+  .argument('<paths...>', '.msg, .srv, .idl or .yaml files, or folders to search for them')
   .requiredOption('-o, --out <dir>', 'the folder for the modules')
   .option('--check', 'write nothing, and fail if the folder is out of date')
-  .option('--package <name>', 'the package of the files, if their folders do not tell')
+  .option(
+    '--lang <list>',
+    'for YAML: any of ts, rust, cpp and python, with commas (default: ts)',
+    collectList,
+  )
+  .option(
+    '--package <name>',
+    "the package, if the folders do not tell; for YAML, the output's name",
+  )
   .option('--max-length <n>', 'the most bytes in a file', wholeNumber)
   .option('--max-depth <n>', 'the deepest nesting of messages', wholeNumber)
   .option('--max-fields <n>', 'the most fields in a message', wholeNumber)
   .option('--max-objects <n>', 'the most objects in a message with empty sequences', wholeNumber)
+  .option('--max-size <n>', 'the most bytes in a YAML struct', wholeNumber)
+  .option('--max-aliases <n>', 'the most aliases followed in a YAML file', wholeNumber)
   .action(run('gen'));
 
 program

@@ -1,5 +1,6 @@
 import type { FrameErrorCode } from './frame-codes';
 import type { KernelErrorCode } from './kernel-codes';
+import type { LayoutErrorCode } from './layout-codes';
 import type { MessageErrorCode } from './message-codes';
 import type { RecordingErrorCode } from './recording-codes';
 import type { SchemaErrorCode } from './schema-codes';
@@ -24,6 +25,7 @@ export type ErrorCode =
   | SchemaErrorCode
   | FrameErrorCode
   | KernelErrorCode
+  | LayoutErrorCode
   | TransportErrorCode
   | RecordingErrorCode;
 

@@ -8,8 +8,11 @@ import { isNameSegment } from './names';
 import { parseMsg } from './parse-msg';
 import { decodeText } from './text';
 
-const EXTENSIONS = ['.msg', '.srv', '.idl'];
-const KINDS = `${EXTENSIONS.slice(0, -1).join(', ')} or ${EXTENSIONS.at(-1)!}`;
+export const ROS_EXTENSIONS = ['.msg', '.srv', '.idl'];
+export const YAML_EXTENSIONS = ['.yaml', '.yml'];
+
+const kindsOf = (extensions: readonly string[]): string =>
+  `${extensions.slice(0, -1).join(', ')} or ${extensions.at(-1)!}`;
 
 /** A definition file that has been found, and not yet read. */
 export interface Input {
@@ -28,17 +31,21 @@ function isDerived(name: string, siblings: ReadonlySet<string>): boolean {
   return origins.some((origin) => origin !== name && siblings.has(origin));
 }
 
-/** The files named, and the definitions anywhere in the folders named. Each comes once, sorted. */
-export function findInputs(paths: readonly string[]): Input[] {
+/** With `isStrict`, a path that is named must be a folder or a definition. */
+function search(
+  paths: readonly string[],
+  extensions: readonly string[],
+  isStrict: boolean,
+): Input[] {
   const seen = new Set<string>();
 
   function visit(path: string, isNamed: boolean): Input[] {
-    const isDefinition = EXTENSIONS.includes(extensionOf(path));
+    const isDefinition = extensions.includes(extensionOf(path));
     // A broken link matters only if it would have been read.
     if (!isNamed && !isDefinition && !existsSync(path)) return [];
     const stats = onFile('read', path, () => statSync(path));
     if (!stats.isDirectory() && !(stats.isFile() && isDefinition)) {
-      if (isNamed) throw badPath(path, `is not a ${KINDS} file`);
+      if (isNamed) throw badPath(path, `is not a ${kindsOf(extensions)} file`);
       return [];
     }
     const real = onFile('read', path, () => realpathSync(path));
@@ -52,8 +59,17 @@ export function findInputs(paths: readonly string[]): Input[] {
       .flatMap((name) => visit(join(path, name), false));
   }
 
-  const inputs = paths.flatMap((path) => visit(path, true));
-  if (inputs.length === 0) throw badPath(paths.join(', '), `holds no ${KINDS} file`);
+  return paths.flatMap((path) => visit(path, isStrict));
+}
+
+export function holdsInputs(paths: readonly string[], extensions: readonly string[]): boolean {
+  return search(paths, extensions, false).length > 0;
+}
+
+/** The files named, and the definitions anywhere in the folders named. Each comes once, sorted. */
+export function findInputs(paths: readonly string[], extensions = ROS_EXTENSIONS): Input[] {
+  const inputs = search(paths, extensions, true);
+  if (inputs.length === 0) throw badPath(paths.join(', '), `holds no ${kindsOf(extensions)} file`);
   return inputs.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 

@@ -1,0 +1,36 @@
+import { types } from 'node:util';
+import { invalidArgument } from '../errors';
+import type { LinkedSchema } from './link';
+import type * as Read from './read';
+import type { StructType } from './struct';
+
+/** The YAML parser loads on first use: generated modules never need it. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const reader = (): typeof Read => require('./read') as typeof Read;
+
+function byName(schemas: readonly LinkedSchema[]): Record<string, StructType> {
+  return Object.fromEntries(schemas.map(({ layout }) => [layout.name, layout]));
+}
+
+/** The structs of YAML files, of those in folders, and of what they import, by name. */
+export function loadStructs(
+  paths: string | readonly string[],
+  limits: Read.SchemaLimits = {},
+): Record<string, StructType> {
+  const list = [paths].flat();
+  if (list.some((path) => typeof path !== 'string')) {
+    throw invalidArgument('paths', 'a path or an array of paths', paths);
+  }
+  return byName(reader().readFiles(list, limits));
+}
+
+/** The structs of one YAML text that imports nothing, by name. */
+export function parseStructs(
+  source: string | Uint8Array,
+  limits: Read.SchemaLimits = {},
+): Record<string, StructType> {
+  if (typeof source !== 'string' && !types.isUint8Array(source)) {
+    throw invalidArgument('source', 'text or its bytes', source);
+  }
+  return byName(reader().readText(source, limits));
+}

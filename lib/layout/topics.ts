@@ -1,0 +1,70 @@
+import { PerceptionError, checkObject, describe, invalidArgument } from '../errors';
+import { typeMismatch } from '../transport/codec';
+import { checkKey } from '../transport/keys';
+import { topic, type Topic } from '../transport/topic';
+import type { Transport } from '../transport/transport';
+import type { StructLayout } from './model';
+import type { StructInput, StructType } from './struct';
+
+/** What a peer sends when it sets no encoding. */
+const UNLABELLED = ['', 'zenoh/bytes', 'application/octet-stream'];
+
+/** Publishes structs as their bytes, and receives them as views of each sample's payload. */
+export function structTopic<T>(
+  transport: Transport,
+  key: string,
+  type: StructType<T>,
+): Topic<T, StructInput<T>> {
+  checkObject('type', type, 'a struct type');
+  if (typeof type.view !== 'function') throw invalidArgument('type', 'a struct type', type);
+  const { name, size, encoding } = type;
+  return topic<T, StructInput<T>>(transport, key, {
+    encoding,
+    encode: (value) => type.encode(value),
+    decode(sample) {
+      // Zenoh puts its own default in front of an encoding that it does not know.
+      const label = sample.encoding.replace(/^zenoh\/bytes;/, '');
+      if (label !== encoding && !UNLABELLED.includes(label)) throw typeMismatch(sample, encoding);
+      const { length } = sample.payload;
+      if (length === size) return type.view(sample.payload);
+      const message = `${name} has ${size} bytes, and the sample has ${length}`;
+      throw new PerceptionError('STRUCT_SIZE', message, { value: length });
+    },
+  });
+}
+
+type TopicFor<Type> = Type extends StructType<infer T> ? Topic<T, StructInput<T>> : never;
+
+/** Keeps each topic to one type. Chain `register`, and the compiler knows the topics too. */
+export class TopicManager<Topics = object> {
+  readonly #transport: Transport;
+  readonly #entries = new Map<string, { encoding: string; topic: unknown }>();
+
+  constructor(transport: Transport) {
+    checkObject('transport', transport, 'a Transport');
+    this.#transport = transport;
+  }
+
+  /** Gives a key its type. Doing so again is harmless, and another type is `TYPE_MISMATCH`. */
+  register<Key extends string, Type extends StructLayout>(
+    key: Key,
+    type: Type & (Key extends keyof Topics ? Topics[Key] : unknown),
+  ): TopicManager<string extends Key ? Topics : Topics & Record<Key, Type>>;
+  register(key: string, type: StructLayout): unknown {
+    const topic = structTopic(this.#transport, checkKey(key), type as StructType);
+    const { encoding } = this.#entries.get(key) ?? type;
+    if (encoding !== type.encoding) {
+      const message = `${describe(key)} is registered as ${encoding}, and not ${type.encoding}`;
+      throw new PerceptionError('TYPE_MISMATCH', message, { value: type.name });
+    }
+    this.#entries.set(key, { encoding, topic });
+    return this;
+  }
+
+  /** The publisher and subscriber of a registered key. */
+  topic<Key extends keyof Topics & string>(key: Key): TopicFor<Topics[Key]> {
+    const entry = this.#entries.get(key);
+    if (!entry) throw invalidArgument('key', 'a registered topic', key);
+    return entry.topic as TopicFor<Topics[Key]>;
+  }
+}
