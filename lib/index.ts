@@ -1,8 +1,5 @@
 export { PerceptionError, type ErrorCode, type ErrorDetails } from './errors';
 export * from './msgs';
-export { compileService, type ServiceType } from './msgs/compile-type';
-export * from './msgs/json';
-export * from './msgs/time';
 export * from './frames';
 export * from './pixels';
 export * from './points';

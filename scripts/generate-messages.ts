@@ -1,15 +1,17 @@
-// Writes lib/msgs/generated from the definitions. With --check, fails if it is out of date.
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+// Writes the generated folders of lib/ from the definitions. With --check, fails if one is out of date.
+import { readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import * as foxglove from '@foxglove/schemas/internal';
 import type { DraftMessage } from '../lib/schema/draft';
-import { generateModules } from '../lib/schema/generate';
+import { generateModules, preambleOf } from '../lib/schema/generate';
+import { findInputs, readInputs } from '../lib/schema/inputs';
 import { link } from '../lib/schema/link';
+import { applyChanges, findChanges } from '../lib/schema/outputs';
 import { parseMsg } from '../lib/schema/parse-msg';
 
 const OWN_DEFINITIONS = join(__dirname, '../schemas');
-const OUTPUT = join(__dirname, '../lib/msgs/generated');
+const COMMAND = 'npm run generate';
 const ROS_DEFINITIONS = join(
   dirname(require.resolve('@foxglove/rosmsg-msgs-common')),
   '../msgdefs',
@@ -24,7 +26,7 @@ type Layout = DraftMessage & { wireName: string };
  */
 function readFolder(root: string): Layout[] {
   return readdirSync(root, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.msg') && !file.startsWith('test_msgs/'))
+    .filter((file) => file.endsWith('.msg') && !/^(test_msgs|systems)\//.test(file))
     .map((file) => {
       const [wireName, suffix = ''] = file.slice(0, -'.msg'.length).split('.') as [string, string?];
       const path = join(root, file);
@@ -61,40 +63,37 @@ function withoutComments({ fields, constants, ...message }: DraftMessage): Draft
   return strip({ ...message, fields: fields.map(strip), constants: constants.map(strip) });
 }
 
-function generate(): Map<string, string> {
-  const own = readFolder(OWN_DEFINITIONS);
-  const wireNames = new Map(own.map(({ name, wireName }) => [name, wireName]));
-  const supplied = [...rosDefinitions(), ...foxgloveDefinitions()]
-    .filter(({ name }) => !wireNames.has(name))
-    .map(withoutComments);
-  return generateModules(link([...supplied, ...own]), {
-    runtime: '../../cdr',
-    command: 'npm run generate',
-    wireNames,
-  });
+const own = readFolder(OWN_DEFINITIONS);
+const wireNames = new Map(own.map(({ name, wireName }) => [name, wireName]));
+const supplied = [...rosDefinitions(), ...foxgloveDefinitions()]
+  .filter(({ name }) => !wireNames.has(name))
+  .map(withoutComments);
+const builtIn = link([...supplied, ...own]);
+
+/** From folders of schemas/systems, where a later folder revises an earlier one. */
+function system(runtime: string, ...folders: string[]): Map<string, string> {
+  const drafts = folders.flatMap(
+    (folder) => readInputs(findInputs([join(OWN_DEFINITIONS, 'systems', folder)])).messages,
+  );
+  const latest = new Map(drafts.map((draft) => [draft.name, draft]));
+  const fallback = (name: string) => builtIn.find((type) => type.name === name);
+  return generateModules(link([...latest.values()], { fallback }), { runtime, command: COMMAND });
 }
 
-function staleFiles(files: ReadonlyMap<string, string>): string[] {
-  const present = existsSync(OUTPUT) ? readdirSync(OUTPUT) : [];
-  return [...new Set([...files.keys(), ...present])].filter(
-    (name) =>
-      !present.includes(name) || readFileSync(join(OUTPUT, name), 'utf8') !== files.get(name),
-  );
-}
+const OUTPUTS = {
+  'msgs/generated': generateModules(builtIn, { runtime: '../../cdr', command: COMMAND, wireNames }),
+  'systems/provizio/generated': system('../../../msgs', 'provizio'),
+  'systems/vehicle/generated/documented': system('../../../../msgs', 'vehicle'),
+  'systems/vehicle/generated/v1_2': system('../../../../msgs', 'vehicle', 'vehicle-v1.2'),
+};
 
 const { check } = parseArgs({ options: { check: { type: 'boolean' } } }).values;
-const files = generate();
-const stale = staleFiles(files);
-if (!check) {
-  mkdirSync(OUTPUT, { recursive: true });
-  for (const name of stale) {
-    const source = files.get(name);
-    if (source === undefined) rmSync(join(OUTPUT, name));
-    else writeFileSync(join(OUTPUT, name), source);
+for (const [name, files] of Object.entries(OUTPUTS)) {
+  const folder = join(__dirname, '../lib', name);
+  const changes = findChanges({ folder, files, mark: preambleOf(COMMAND) });
+  if (!check) applyChanges(folder, changes);
+  for (const { path, state } of check ? changes : []) {
+    console.error(`${path} is ${state}. Run \`${COMMAND}\`.`);
+    process.exitCode = 1;
   }
-} else if (stale.length > 0) {
-  console.error(
-    `Out of date in lib/msgs/generated: ${stale.join(', ')}. Run \`npm run generate\`.`,
-  );
-  process.exitCode = 1;
 }

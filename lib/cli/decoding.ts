@@ -2,7 +2,10 @@
 import { describe, PerceptionError } from '../errors';
 import { decodeMessage, type MessageType } from '../msgs';
 import { findLayouts } from '../msgs/registry';
+import { dmcCodec, parseDmcKey } from '../systems/dmc';
 import { edgeFirstTypeOf } from '../systems/edgefirst/topics';
+import { PROVIZIO_TOPICS } from '../systems/provizio';
+import { REVISIONS, vehicleType } from '../systems/vehicle/revisions';
 import type { Sample } from '../transport';
 import { isJsonEncoding, typeNameIn } from '../transport/codec';
 
@@ -17,6 +20,8 @@ export interface Decoder {
   decode(): Decoded;
 }
 
+const PROVIZIO = Object.values(PROVIZIO_TOPICS);
+
 function parseJson({ key, payload }: Sample): unknown {
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(payload));
@@ -28,22 +33,52 @@ function parseJson({ key, payload }: Sample): unknown {
   }
 }
 
-export function decoderFor(sample: Sample): Decoder {
-  const { key, payload, encoding } = sample;
-  const name = typeNameIn(encoding) ?? edgeFirstTypeOf(key);
-  if (name !== undefined && findLayouts(name).length > 0) {
-    return { typeName: name, decode: () => decodeMessage(name, payload) };
-  }
-  if (isJsonEncoding(encoding)) {
-    return { typeName: 'JSON', decode: () => ({ message: parseJson(sample) }) };
-  }
+function asBytes({ payload, encoding }: Sample): unknown {
   const bytes = Buffer.from(payload.buffer, payload.byteOffset, payload.length);
-  return {
-    typeName: name ?? (encoding || 'bytes'),
-    decode: () => ({
-      message: encoding.startsWith('text/')
-        ? bytes.toString()
-        : { base64: bytes.toString('base64') },
-    }),
-  };
+  return encoding.startsWith('text/') ? bytes.toString() : { base64: bytes.toString('base64') };
+}
+
+/** The two revisions differ in length, so the one that accounts for every byte is taken. */
+function asVehicle(payload: Uint8Array, types: MessageType[]): Decoded {
+  const [type, ...others] = types as [MessageType, ...MessageType[]];
+  try {
+    return { type, message: type.decode(payload, { exact: true }) };
+  } catch (error) {
+    if (others.length === 0) throw error;
+    return asVehicle(payload, others);
+  }
+}
+
+function messageDecoder(sample: Sample, name: string): Decoder['decode'] | undefined {
+  if (findLayouts(name).length > 0) return () => decodeMessage(name, sample.payload);
+  const type = PROVIZIO.find((topic) => topic.type.name === name)?.type as MessageType | undefined;
+  if (type) return () => ({ type, message: type.decode(sample.payload) });
+  const revisions = REVISIONS.flatMap((revision) => vehicleType(name, revision) ?? []);
+  return revisions.length > 0 ? () => asVehicle(sample.payload, revisions) : undefined;
+}
+
+export function decoderFor(sample: Sample): Decoder {
+  const { key, encoding } = sample;
+  const dmc = parseDmcKey(key)?.topic;
+  if (dmc && isJsonEncoding(dmcCodec(dmc).encoding)) {
+    return {
+      typeName: `dmc_robo ${dmc}`,
+      decode: () => ({ message: dmcCodec(dmc).decode(sample) }),
+    };
+  }
+  if (isJsonEncoding(encoding))
+    return { typeName: 'JSON', decode: () => ({ message: parseJson(sample) }) };
+
+  const name = typeNameIn(encoding) ?? typeNameOfKey(key);
+  const decode = name === undefined ? undefined : messageDecoder(sample, name);
+  const typeName = name ?? (dmc ? dmcCodec(dmc).encoding : encoding || 'bytes');
+  return { typeName, decode: decode ?? (() => ({ message: asBytes(sample) })) };
+}
+
+/** Bridges from DDS name no type, and one of the two drops the `rt/`. */
+function typeNameOfKey(key: string): string | undefined {
+  return (
+    PROVIZIO.find(({ dds }) => dds === key || dds === `rt/${key}`)?.type.name ??
+    edgeFirstTypeOf(key)
+  );
 }

@@ -1,7 +1,7 @@
 import { describe, PerceptionError, safeJson } from '../errors';
 import { toJson } from '../msgs/json';
-import { isLive, openSource, type SourceOptions } from './source';
-import { printLine, untilStopped, warn } from './terminal';
+import { decodable, isLive, openSource, type SourceOptions } from './source';
+import { printText, untilStopped } from './terminal';
 
 const LONGEST_SHOWN = 120;
 
@@ -29,29 +29,14 @@ export async function echo(
 ): Promise<void> {
   const isWhole = options.json ?? !process.stdout.isTTY;
   const signal = untilStopped();
-  const troubled = new Set<string>();
   let printed = 0;
   await using readings = await openSource(source, [topic], options, signal);
-  for await (const reading of readings) {
-    const { key } = reading;
-    try {
-      const { type, message } = reading.decode();
-      const json = type ? toJson(type, message) : message;
-      const line = {
-        key,
-        time: String(reading.time),
-        type: reading.typeName,
-        message: isWhole ? json : abridged(json),
-      };
-      await printLine(safeJson(line));
-      if (++printed === options.count) break;
-    } catch (error) {
-      if (!(error instanceof PerceptionError)) throw error;
-      // A recording has already named a channel that it cannot decode.
-      if (!troubled.has(key) && error.code !== 'CHANNEL_UNDECODABLE')
-        warn(`Skipping what cannot be decoded on ${describe(key)}: ${error.message}`);
-      troubled.add(key);
-    }
+  for await (const { key, time, typeName, type, message } of decodable(readings)) {
+    const json = type ? toJson(type, message, { maxElements: 2 ** 32 - 1 }) : message;
+    await printText(
+      `${safeJson({ key, time: String(time), type: typeName, message: isWhole ? json : abridged(json) })}\n`,
+    );
+    if (++printed === options.count) break;
   }
   if (printed === 0 && !isLive(source) && !signal.aborted)
     throw noMessage(topic, 'readable message');

@@ -100,6 +100,20 @@ withSource(
   .option('--json', 'report in JSON')
   .action(run('record'));
 
+withSource(
+  program
+    .command('export')
+    .description(
+      'write messages as one JSON document, grouped by time, as vehicle_interfaces does',
+    ),
+)
+  .option('-t, --topic <key>', `${TOPIC_HELP}; may be repeated (default: all)`, collect)
+  .option('--interval <ms>', 'group by spans of this length (default: by equal times)', counting)
+  .option('--seconds <n>', 'stop a live export after this long', positiveNumber)
+  .option('-o, --out <file>', 'write here instead of to standard output')
+  .option('--overwrite', OVERWRITE_HELP)
+  .action(run('export', 'exportCommand'));
+
 program
   .command('play')
   .description('publish a recording on Zenoh')

@@ -1,10 +1,9 @@
-import { statSync } from 'node:fs';
 import { invalidArgument, PerceptionError } from '../errors';
 import type { MessageType } from '../msgs';
 import { createRecorder, type RecorderOptions } from '../recording';
 import { printable } from '../schema/files';
 import type { Sample } from '../transport';
-import { isLive, openSource, type Reading, type SourceOptions } from './source';
+import { isLive, isSameFile, openSource, type Reading, type SourceOptions } from './source';
 import { formatTotals, report, untilStopped, withProgress, warn } from './terminal';
 
 interface RecordOptions extends SourceOptions, Pick<RecorderOptions, 'overwrite' | 'compression'> {
@@ -21,11 +20,6 @@ function typeOf(reading: Reading): MessageType | undefined {
     if (error instanceof PerceptionError) return undefined;
     throw error;
   }
-}
-
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
-  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
 
 export async function recordSamples(

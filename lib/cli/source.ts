@@ -1,11 +1,11 @@
 // A live endpoint and a recording, read alike.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { nowInNanoseconds } from '../clock';
-import { checkInteger } from '../errors';
+import { checkInteger, describe, PerceptionError } from '../errors';
 import { openRecording } from '../recording';
 import { openZenoh, type Sample } from '../transport';
 import { checkPatterns } from '../transport/keys';
-import { type Decoder, decoderFor } from './decoding';
+import { type Decoded, type Decoder, decoderFor } from './decoding';
 import { atMost, warn } from './terminal';
 
 export interface Reading extends Decoder, Sample {
@@ -27,6 +27,30 @@ export function loopback(port: number): string {
 
 export function isLive(source: string | undefined): boolean {
   return source === undefined || (ENDPOINT.test(source) && !existsSync(source));
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+/** Steps over what cannot be decoded, with one warning for each key. */
+export async function* decodable(
+  readings: AsyncIterable<Reading>,
+): AsyncGenerator<Reading & Decoded> {
+  const troubled = new Set<string>();
+  for await (const reading of readings) {
+    try {
+      yield { ...reading, ...reading.decode() };
+    } catch (error) {
+      if (!(error instanceof PerceptionError)) throw error;
+      // A recording has already named a channel that it cannot decode.
+      const isNews = !troubled.has(reading.key) && error.code !== 'CHANNEL_UNDECODABLE';
+      if (isNews)
+        warn(`Skipping what cannot be decoded on ${describe(reading.key)}: ${error.message}`);
+      troubled.add(reading.key);
+    }
+  }
 }
 
 type Readings = AsyncIterable<Reading> & AsyncDisposable;

@@ -32,8 +32,8 @@ export function atMost(seconds: number | undefined, signal: AbortSignal): AbortS
 }
 
 /** Waits while the reader is behind, so that output cannot pile up in memory. */
-export async function printLine(line: string): Promise<void> {
-  if (stopping.signal.aborted || process.stdout.write(`${line}\n`)) return;
+export async function printText(text: string): Promise<void> {
+  if (process.stdout.destroyed || process.stdout.write(text)) return;
   await once(process.stdout, 'drain', { signal: stopping.signal }).catch(() => undefined);
 }
 

@@ -4,6 +4,7 @@ import type { LayoutErrorCode } from './layout-codes';
 import type { MessageErrorCode } from './message-codes';
 import type { RecordingErrorCode } from './recording-codes';
 import type { SchemaErrorCode } from './schema-codes';
+import type { SystemErrorCode } from './system-codes';
 import type { TransportErrorCode } from './transport-codes';
 
 /** Codes are stable across releases, and messages are not: branch on the code. */
@@ -27,6 +28,7 @@ export type ErrorCode =
   | KernelErrorCode
   | LayoutErrorCode
   | TransportErrorCode
+  | SystemErrorCode
   | RecordingErrorCode;
 
 export interface ErrorDetails {

@@ -58,7 +58,7 @@ export function decodePoints<const Options extends PointOptions = PointOptions>(
   cloud: Cloud,
   options?: Options,
 ): DecodedPoints<Options> {
-  return runNow(decoding(cloud, options)) as DecodedPoints<Options>;
+  return runNow(decoding(cloud, options));
 }
 
 /** `decodePoints`, off the event loop. */
@@ -66,7 +66,7 @@ export function decodePointsAsync<const Options extends PointOptions = PointOpti
   cloud: Cloud,
   options?: Options,
 ): Promise<DecodedPoints<Options>> {
-  return runLater(() => decoding(cloud, options)) as Promise<DecodedPoints<Options>>;
+  return runLater(() => decoding(cloud, options));
 }
 
 /** The points as objects, such as `{ x, y, z, rgb }`. It is convenient, and far slower than columns. */

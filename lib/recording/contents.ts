@@ -30,6 +30,8 @@ export interface Source {
 
 const RECORD_HEADER_BYTES = 9;
 const SCAN_BYTES = 2 ** 20;
+const CHUNK: number = Opcode.CHUNK;
+const LAST: readonly number[] = [Opcode.DATA_END, Opcode.FOOTER];
 const WANTED: readonly number[] = [Opcode.SCHEMA, Opcode.CHANNEL, Opcode.MESSAGE, Opcode.CHUNK];
 
 export async function contentsOf(source: Source): Promise<Contents> {
@@ -124,10 +126,10 @@ async function* extentsOf(
       const message = `${file.name} was cut short. It is read up to byte ${offset} of ${size}`;
       return warn(new PerceptionError('RECORDING_DAMAGED', message, { value: offset }));
     }
-    if (opcode === Opcode.DATA_END || opcode === Opcode.FOOTER) return;
+    if (LAST.includes(opcode)) return;
     if (isWanted)
       run = { offset: run.length > 0 ? run.offset : offset, length: run.length + length };
-    if (opcode === Opcode.CHUNK) {
+    if (opcode === CHUNK) {
       yield run;
       run = { offset, length: 0 };
     }

@@ -5,8 +5,10 @@ import type { WarningHandler } from './types';
 
 export function warningHandlerOf(options: { onWarning?: WarningHandler }): WarningHandler {
   checkObject('options', options);
-  const { onWarning = ({ message, code }): void => process.emitWarning(message, { code }) } =
-    options;
+  const {
+    onWarning = ({ message, code }: PerceptionError): void =>
+      process.emitWarning(message, { code }),
+  } = options;
   if (typeof onWarning !== 'function') throw invalidArgument('onWarning', 'a function', onWarning);
   return onWarning;
 }

@@ -12,7 +12,8 @@ export type SampleErrorHandler = (error: Error, sample: Sample) => void;
 
 /** @internal */
 export interface Reader<T> {
-  read(sample: Sample): T | Promise<T>;
+  /** Undefined if the sample makes no item by itself. */
+  read(sample: Sample): T | Promise<T> | undefined;
   /** Called once the consumer has finished with an item. */
   release?(item: T): void;
   /** Called when nothing more will be read, perhaps more than once. */
@@ -125,6 +126,7 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
         }
         try {
           const reading = this.#reader.read(sample);
+          if (reading === undefined) continue;
           const item = reading instanceof Promise ? await reading : reading;
           if (this.#reader.release) this.#held = { item, sample };
           return { done: false, value: item };

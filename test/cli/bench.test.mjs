@@ -26,5 +26,5 @@ test('percept bench dma prints a table that names the kind of buffer', () => {
 test('percept bench refuses what it cannot run', () => {
   expect(bench('gpu')).toMatchObject({ status: 2, stderr: expect.stringContaining('gpu') });
   const { status, stderr } = bench('dma', '--rounds', '0');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('--rounds must be')]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/--rounds.*must be/)]);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { convertPixels, decodeMask, toTensor } from 'perception-schemas';
 import { describeEachSet } from '../support/kernel-sets.mjs';
 import { awkwardSize, beforeUnmappedPage, fillRandom } from '../support/memory.mjs';

@@ -71,5 +71,18 @@ def consumer(endpoint):
         print(json.dumps(heard))
 
 
+def robot(endpoint):
+    """Answers each motor command with telemetry and a scan, until told to stop."""
+    with open_session("listen", endpoint) as session:
+        commands = session.declare_subscriber("dmc_robo/r1/motor/cmd")
+        while (command := json.loads(commands.recv().payload.to_bytes()))["v_l"] != 0:
+            widths = dict.fromkeys(["pw_l", "pw_r", "pw_l_raw", "pw_r_raw"], 1550)
+            telemetry = {**widths, "cmd_v_l": command["v_l"], "cmd_seq": None, "ts_ms": 1}
+            scan = {"seq": 1, "ts_ms": 2, "points": [{"angle_rad": 0.0, "range_m": float("nan")}]}
+            session.put("dmc_robo/r1/motor/telemetry", json.dumps(telemetry).encode())
+            session.put("dmc_robo/r1/lidar/scan", json.dumps(scan).encode())
+        print(json.dumps(command))
+
+
 if __name__ == "__main__":
-    {"device": device, "consumer": consumer}[sys.argv[1]](*sys.argv[2:])
+    {"device": device, "consumer": consumer, "robot": robot}[sys.argv[1]](*sys.argv[2:])

@@ -89,7 +89,7 @@ export class EdgeFirst {
       `${this.#prefix ?? 'rt'}/${name}`,
       patterns,
       codec,
-    ) as DeviceTopic<Name>;
+    );
   }
 
   /**

@@ -23,10 +23,10 @@ function readConfig(path: unknown): string {
     onFile('read', path, () => readFileSync(path)),
     path,
   );
+  if (!/\.ya?ml$/i.test(path)) return text;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-  return /\.ya?ml$/i.test(path)
-    ? JSON.stringify((require('yaml') as typeof Yaml).parse(text) ?? {})
-    : text;
+  const { parse } = require('yaml') as typeof Yaml;
+  return JSON.stringify(parse(text) ?? {});
 }
 
 function checkEndpoints(name: string, endpoints: unknown): unknown {

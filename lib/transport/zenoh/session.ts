@@ -41,7 +41,7 @@ export class ZenohSession implements ZenohTransport {
   #links = 0;
 
   static open(options: ZenohOptions): Promise<ZenohSession> {
-    return new Promise((resolve, reject) => void new ZenohSession(options, resolve, reject));
+    return new Promise((resolve, reject) => new ZenohSession(options, resolve, reject));
   }
 
   private constructor(

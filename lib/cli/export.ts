@@ -1,0 +1,36 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { invalidArgument, PerceptionError } from '../errors';
+import { fileError } from '../schema/files';
+import { exportJson, type ExportOptions, type TopicMessage } from '../systems/vehicle';
+import { decodable, isSameFile, openSource, type Reading, type SourceOptions } from './source';
+import { printText, untilStopped } from './terminal';
+
+interface Options extends SourceOptions, ExportOptions {
+  topic?: string[];
+  out?: string;
+  overwrite?: boolean;
+}
+
+async function* messagesOf(readings: AsyncIterable<Reading>): AsyncGenerator<TopicMessage> {
+  for await (const { key, time, type, message } of decodable(readings)) {
+    if (type) yield { time, topic: key.replace(/^rt\//, ''), type, message };
+  }
+}
+
+export async function exportCommand(source: string | undefined, options: Options): Promise<void> {
+  const { out, overwrite } = options;
+  if (out !== undefined && source !== undefined && isSameFile(out, source))
+    throw invalidArgument('--out', 'another file than the source', out);
+  await using readings = await openSource(source, options.topic, options, untilStopped());
+  const pieces = exportJson(messagesOf(readings), options);
+  if (out === undefined) {
+    for await (const piece of pieces) await printText(piece);
+    return;
+  }
+  await pipeline(pieces, createWriteStream(out, { flags: overwrite ? 'w' : 'wx' })).catch(
+    (error: unknown) => {
+      throw error instanceof PerceptionError ? error : fileError('write', out, error as Error);
+    },
+  );
+}

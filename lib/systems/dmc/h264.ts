@@ -1,0 +1,68 @@
+import { PerceptionError } from '../../errors';
+import type { foxglove_msgs } from '../../msgs';
+import type { H264Meta } from './payloads';
+import type { Paired } from './robot';
+import { headerAt } from './ros';
+
+const START_CODE = Buffer.of(0, 0, 1);
+/** A start code, the unit's header, and the byte that tells whether a slice is a picture's first. */
+const LOOKAHEAD = START_CODE.length + 2;
+const SLICES = [1, 5];
+/** SEI, the two parameter sets and the delimiter, which all come before a picture. */
+const PREAMBLES = [6, 7, 8, 9];
+const MOST_BYTES = 16 * 2 ** 20;
+
+/** Cuts the robot's H.264 chunks, which end anywhere, into the whole frames that CompressedVideo needs. */
+export class H264Assembler {
+  readonly #frameId: string;
+  #pending = Buffer.alloc(0);
+  #scanned = 0;
+  #hasSlice = false;
+  #isAligned = false;
+  #time: number | undefined;
+
+  constructor(frame_id = 'camera') {
+    this.#frameId = frame_id;
+  }
+
+  /** The frames that this chunk completes. Each is known to be whole once the next begins. */
+  add({ data, meta }: Paired<H264Meta>): foxglove_msgs.CompressedVideo[] {
+    this.#pending = Buffer.concat([this.#pending, data]);
+    const frames: foxglove_msgs.CompressedVideo[] = [];
+    for (
+      let at;
+      (at = this.#pending.indexOf(START_CODE, this.#scanned)) >= 0 &&
+      at + LOOKAHEAD <= this.#pending.length;
+    ) {
+      const type = this.#pending[at + 3]! & 0x1f;
+      const isSlice = SLICES.includes(type);
+      const opensFrame = PREAMBLES.includes(type) || (isSlice && this.#pending[at + 4]! >= 0x80);
+      this.#scanned = at + START_CODE.length;
+      if (opensFrame && (this.#hasSlice || !this.#isAligned))
+        frames.push(...this.#cut(this.#pending[at - 1] === 0 ? at - 1 : at, meta));
+      this.#hasSlice ||= isSlice;
+    }
+    this.#scanned = Math.max(this.#scanned, this.#pending.length - LOOKAHEAD + 1);
+    if (this.#pending.length <= MOST_BYTES) return frames;
+
+    this.#cut(this.#pending.length, meta);
+    this.#isAligned = false;
+    throw new PerceptionError('LIMIT_EXCEEDED', `No H.264 frame ended within ${MOST_BYTES} bytes`, {
+      value: MOST_BYTES,
+    });
+  }
+
+  /** What came before the first boundary is the tail of a frame that was missed, and is dropped. */
+  #cut(end: number, meta: H264Meta | undefined): foxglove_msgs.CompressedVideo[] {
+    const { stamp: timestamp, frame_id } = headerAt(this.#time, this.#frameId);
+    const frames = this.#isAligned
+      ? [{ timestamp, frame_id, data: this.#pending.subarray(0, end), format: 'h264' }]
+      : [];
+    this.#pending = this.#pending.subarray(end);
+    this.#scanned = Math.max(this.#scanned - end, 0);
+    this.#hasSlice = false;
+    this.#isAligned = true;
+    this.#time = meta?.ts_ms;
+    return frames;
+  }
+}

@@ -1,0 +1,26 @@
+import { checkFinite, checkObject } from '../../errors';
+import type { LidarFront, LidarScan } from './payloads';
+
+/**
+ * The distance ahead, as the robot works it out: the mean, or with `min` the least, of the ranges
+ * within half the window. Angles do not wrap. Undefined if there is no such point.
+ */
+export function lidarFront(
+  scan: LidarScan,
+  options: { window_deg?: number; stat?: string } = {},
+): LidarFront | undefined {
+  checkObject('scan', scan, 'a lidar scan');
+  checkObject('options', options);
+  const window_deg = checkFinite('window_deg', options.window_deg ?? 10);
+  const stat = options.stat?.toLowerCase() === 'min' ? 'min' : 'mean';
+  const widest = (window_deg / 2) * (Math.PI / 180);
+  const ranges = scan.points
+    .filter(({ angle_rad, range_m }) => range_m > 0 && Math.abs(angle_rad) <= widest)
+    .map(({ range_m }) => range_m);
+  if (ranges.length === 0) return undefined;
+  const distance_m =
+    stat === 'min'
+      ? ranges.reduce((a, b) => Math.min(a, b))
+      : ranges.reduce((a, b) => a + b) / ranges.length;
+  return { seq: scan.seq, ts_ms: scan.ts_ms, window_deg, stat, distance_m, samples: ranges.length };
+}

@@ -1,0 +1,48 @@
+import { checkInteger, checkObject, invalidArgument } from '../../errors';
+
+/** The default is 128 by 32. The height is a multiple of 8. */
+export interface OledSize {
+  width?: number;
+  height?: number;
+}
+
+function sizeOf(size: OledSize): { width: number; count: number } {
+  checkObject('size', size);
+  const width = checkInteger('width', size.width ?? 128, 1, 4096);
+  const height = checkInteger('height', size.height ?? 32, 8, 4096);
+  if (height % 8 !== 0) throw invalidArgument('height', 'a multiple of 8', height);
+  return { width, count: width * height };
+}
+
+function checkLength(name: string, values: ArrayLike<unknown>, length: number): void {
+  checkObject(name, values, 'an array');
+  if (values.length !== length) throw invalidArgument(name, `${length} values long`, values);
+}
+
+/** A byte is a column of eight pixels, with the top one in its lowest bit. */
+function placeOf(pixel: number, width: number): [byte: number, bit: number] {
+  const row = Math.floor(pixel / width);
+  return [(pixel % width) + (row >> 3) * width, row % 8];
+}
+
+/** Packs row-major pixels, of which the truthy are lit, in the SSD1306's order. */
+export function packMono1(pixels: ArrayLike<number | boolean>, size: OledSize = {}): Uint8Array {
+  const { width, count } = sizeOf(size);
+  checkLength('pixels', pixels, count);
+  const bytes = new Uint8Array(count / 8);
+  for (let pixel = 0; pixel < count; pixel++) {
+    const [byte, bit] = placeOf(pixel, width);
+    if (pixels[pixel]) bytes[byte]! |= 1 << bit;
+  }
+  return bytes;
+}
+
+/** Row-major pixels of 0 or 1. */
+export function unpackMono1(bytes: Uint8Array, size: OledSize = {}): Uint8Array {
+  const { width, count } = sizeOf(size);
+  checkLength('bytes', bytes, count / 8);
+  return Uint8Array.from({ length: count }, (_, pixel) => {
+    const [byte, bit] = placeOf(pixel, width);
+    return (bytes[byte]! >> bit) & 1;
+  });
+}

@@ -1,0 +1,73 @@
+import { checkInteger, checkObject, PerceptionError } from '../../errors';
+import type { geometry_msgs, std_msgs } from '../../msgs';
+
+/** Whether a point is inside an outline or on it. The outline may be concave, and closes itself. */
+export function polygonContains({ points }: geometry_msgs.Polygon, x: number, y: number): boolean {
+  let inside = false;
+  for (let i = 0, j = points.length - 1; i < points.length; j = i++) {
+    const [a, b] = [points[j]!, points[i]!];
+    const side = (b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x);
+    if (side === 0 && (x - a.x) * (x - b.x) <= 0 && (y - a.y) * (y - b.y) <= 0) return true;
+    // Count the edges that a ray toward +x crosses.
+    if (a.y > y !== b.y > y && side > 0 === b.y > a.y) inside = !inside;
+  }
+  return inside;
+}
+
+/** The polygons that one sensor sent with one stamp. */
+export interface FreespaceFrame {
+  readonly header: std_msgs.Header;
+  readonly polygons: readonly geometry_msgs.PolygonInstance[];
+  /** Whether a freespace polygon, which is one with id 0, contains the point. */
+  isFree(x: number, y: number): boolean;
+}
+
+interface OpenFrame extends FreespaceFrame {
+  readonly polygons: geometry_msgs.PolygonInstance[];
+}
+
+/** Groups polygons into frames. No message says that it is a frame's last, so the next stamp does. */
+export class FreespaceAssembler {
+  readonly #open = new Map<string, OpenFrame>();
+  readonly #maxPolygons: number;
+  #held = 0;
+
+  /** `maxPolygons` bounds how many are held in unfinished frames. The default is 4096. */
+  constructor(options: { maxPolygons?: number } = {}) {
+    checkObject('options', options);
+    this.#maxPolygons = checkInteger('maxPolygons', options.maxPolygons ?? 4096, 1);
+  }
+
+  /** Returns the sensor's last frame if this message starts another. */
+  add(message: geometry_msgs.PolygonInstanceStamped): FreespaceFrame | undefined {
+    checkObject('message', message, 'a PolygonInstanceStamped');
+    const { header, polygon } = message;
+    const last = this.#open.get(header.frame_id);
+    const isSame =
+      last?.header.stamp.sec === header.stamp.sec &&
+      last.header.stamp.nanosec === header.stamp.nanosec;
+    const held = this.#held + 1 - (isSame ? 0 : (last?.polygons.length ?? 0));
+    if (held > this.#maxPolygons) {
+      throw new PerceptionError('LIMIT_EXCEEDED', `Unfinished frames would hold ${held} polygons`, {
+        value: held,
+        remedy: 'Call flush(), or raise maxPolygons.',
+      });
+    }
+    this.#held = held;
+    if (isSame) return void last.polygons.push(polygon);
+
+    const polygons = [polygon];
+    const isFree = (x: number, y: number): boolean =>
+      polygons.some((each) => Number(each.id) === 0 && polygonContains(each.polygon, x, y));
+    this.#open.set(header.frame_id, { header, polygons, isFree });
+    return last;
+  }
+
+  /** Ends the unfinished frames and returns them. */
+  flush(): FreespaceFrame[] {
+    const frames = [...this.#open.values()];
+    this.#open.clear();
+    this.#held = 0;
+    return frames;
+  }
+}

@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { checkInteger, type ErrorCode, PerceptionError } from '../../errors';
+
+export interface CallOptions {
+  /** Milliseconds to wait for each reply. */
+  timeout?: number;
+  /** How often to try before giving up. The default is 3. */
+  attempts?: number;
+  /** Milliseconds between attempts. The default is 500. */
+  retryDelay?: number;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+const WORTH_RETRYING: readonly ErrorCode[] = [
+  'TIMEOUT',
+  'NO_SERVER',
+  'DISCONNECTED',
+  'SYNC_FAILED',
+];
+
+export function checkMilliseconds(name: string, value: unknown, least = 1): number {
+  return checkInteger(name, value, least, LONGEST_TIMER);
+}
+
+export function callSettings(
+  { timeout, attempts = 3, retryDelay = 500 }: CallOptions,
+  usualTimeout: number,
+): Required<CallOptions> {
+  return {
+    timeout: checkMilliseconds('timeout', timeout ?? usualTimeout),
+    attempts: checkInteger('attempts', attempts, 1),
+    retryDelay: checkMilliseconds('retryDelay', retryDelay, 0),
+  };
+}
+
+export function isWorthRetrying(error: unknown): boolean {
+  return error instanceof PerceptionError && WORTH_RETRYING.includes(error.code);
+}
+
+export async function withRetries<T>(
+  { attempts, retryDelay }: Required<CallOptions>,
+  call: () => Promise<T>,
+): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (attempt === attempts || !isWorthRetrying(error)) throw error;
+    }
+    await sleep(retryDelay);
+  }
+}

@@ -1,0 +1,100 @@
+import { checkObject, invalidArgument, safeJson } from '../../errors';
+import type {
+  builtin_interfaces,
+  FieldDefinition,
+  MessageDefinition,
+  MessageType,
+} from '../../msgs';
+import { timeToNanoseconds } from '../../msgs/time';
+import { checkMilliseconds } from './calls';
+
+export interface TopicMessage {
+  /** Nanoseconds since 1970. */
+  time: bigint;
+  topic: string;
+  type: MessageType;
+  message: unknown;
+}
+
+export interface ExportOptions {
+  /** Group by spans of this many milliseconds. By default only equal times make a group. */
+  interval?: number;
+}
+
+const BILLION = 1_000_000_000n;
+
+function secondsOf(nanoseconds: bigint): string {
+  const size = nanoseconds < 0n ? -nanoseconds : nanoseconds;
+  const fraction = String(size % BILLION)
+    .padStart(9, '0')
+    .replace(/(?<=.)0+$/, '');
+  return `${nanoseconds < 0n ? '-' : ''}${size / BILLION}.${fraction}`;
+}
+
+/** 0.2, where the float's exact value would be 0.20000000298023224. */
+function shortestFloat32(value: number): number {
+  for (let digits = 1; digits < 9; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.fround(rounded) === Math.fround(value)) return rounded;
+  }
+  return Number(value.toPrecision(9));
+}
+
+function valueJson(type: FieldDefinition['type'], value: unknown): string {
+  if (typeof type === 'string') {
+    if (typeof value === 'bigint') return String(value);
+    return safeJson(type === 'float32' ? shortestFloat32(value as number) : value);
+  }
+  if (type.name === 'builtin_interfaces/msg/Time')
+    return secondsOf(timeToNanoseconds(value as builtin_interfaces.Time));
+  return `{${membersOf(type, value).join(',')}}`;
+}
+
+/** A header's fields stand beside the message's own, unless that would make two of one name. */
+function membersOf({ fields }: MessageDefinition, message: unknown): string[] {
+  return fields.flatMap(({ name, type, array }) => {
+    const value = (message as Record<string, unknown>)[name];
+    const isFlat =
+      name === 'header' &&
+      !array &&
+      typeof type === 'object' &&
+      !type.fields.some((inner) => fields.some((outer) => outer.name === inner.name));
+    if (isFlat) return membersOf(type, value);
+    const json = array
+      ? `[${Array.from(value as ArrayLike<unknown>, (item) => valueJson(type, item)).join(',')}]`
+      : valueJson(type, value);
+    return `${safeJson(name)}:${json}`;
+  });
+}
+
+/**
+ * One JSON document of messages by time and topic, in pieces. So that no key repeats and nothing is
+ * lost, a topic that its group already has starts another, a nanosecond later.
+ */
+export async function* exportJson(
+  messages: AsyncIterable<TopicMessage> | Iterable<TopicMessage>,
+  options: ExportOptions = {},
+): AsyncGenerator<string, void> {
+  checkObject('options', options);
+  const span =
+    options.interval === undefined
+      ? 1n
+      : BigInt(checkMilliseconds('interval', options.interval)) * 1_000_000n;
+  const topics = new Set<string>();
+  let group: bigint | undefined;
+  for await (const { time, topic, type, message } of messages) {
+    if (typeof time !== 'bigint') throw invalidArgument('time', 'a bigint of nanoseconds', time);
+    type.byteLength(message);
+    const start = time - (time % span);
+    let opening = ',';
+    if (group === undefined || start > group || topics.has(topic)) {
+      opening = group === undefined ? '{\n' : '},\n';
+      group = group === undefined || start > group ? start : group + 1n;
+      opening += `"${secondsOf(group)}":{`;
+      topics.clear();
+    }
+    topics.add(topic);
+    yield `${opening}${safeJson(topic)}:${valueJson(type, message)}`;
+  }
+  yield group === undefined ? '{}\n' : '}\n}\n';
+}

@@ -1,0 +1,22 @@
+import { checkOneOf } from '../../errors';
+import type { MessageType } from '../../msgs';
+import { own } from '../../records';
+import { packageOf, shortName } from '../../schema/names';
+import { vehicle_interfaces as documented } from './generated/documented';
+import { vehicle_interfaces as released } from './generated/v1_2';
+
+/** No message says which revision it is of, so both ends must be told. */
+export type Revision = 'documented' | 'v1.2';
+
+export const REVISIONS: readonly Revision[] = ['documented', 'v1.2'];
+
+export function checkRevision(revision: unknown = 'documented'): Revision {
+  return checkOneOf('revision', revision, REVISIONS);
+}
+
+/** The message type with this full name in a revision, if it has one. */
+export function vehicleType(name: string, revision: Revision): MessageType | undefined {
+  const members: Record<string, object> = revision === 'v1.2' ? released : documented;
+  const type = packageOf(name) === 'vehicle_interfaces' ? own(members, shortName(name)) : undefined;
+  return type && 'decode' in type ? (type as MessageType) : undefined;
+}

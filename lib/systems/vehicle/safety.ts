@@ -1,0 +1,186 @@
+import { checkFinite, checkInteger, checkObject } from '../../errors';
+import type { MessageInput, PartialMessage } from '../../msgs';
+import type { ServiceType } from '../../msgs/compile-type';
+import { type ServeOptions, type Server, service, type Transport } from '../../transport';
+import { type CallOptions, callSettings, withRetries } from './calls';
+import { vehicle_interfaces as documented } from './generated/documented';
+import { vehicle_interfaces as released } from './generated/v1_2';
+import { checkRevision, type Revision } from './revisions';
+
+type Surround = released.SurroundEmergency;
+
+/** One level from 0 to 1, or in v1.2 one for each of eight directions. */
+export type Emergency<R extends Revision> = R extends 'v1.2' ? Surround : number;
+
+export interface SafetyOptions<R extends Revision = Revision> {
+  /** The services are `<name>_Reg` and `<name>_Req`. The default is `safety_0`. */
+  name?: string;
+  revision?: R;
+}
+
+const USUAL_NAME = 'safety_0';
+
+/** The latest value of each device. */
+class Registry<Value> {
+  readonly #entries = new Map<string, { value: Value; expires: number }>();
+
+  constructor(private readonly maxDevices: number) {}
+
+  set(id: string, value: Value, lifetime = Infinity): boolean {
+    if (this.#entries.size >= this.maxDevices) this.#dropExpired();
+    if (this.#entries.size >= this.maxDevices && !this.#entries.has(id)) return false;
+    this.#entries.set(id, { value, expires: performance.now() + lifetime });
+    return true;
+  }
+
+  find(id: string): { response: boolean; ids: string[]; values: Value[] } {
+    this.#dropExpired();
+    const ids = id === 'all' ? [...this.#entries.keys()].sort() : this.#entries.has(id) ? [id] : [];
+    return {
+      response: id === 'all' || ids.length > 0,
+      ids,
+      values: ids.map((each) => this.#entries.get(each)!.value),
+    };
+  }
+
+  #dropExpired(): void {
+    const now = performance.now();
+    for (const [id, { expires }] of this.#entries) if (!(expires >= now)) this.#entries.delete(id);
+  }
+}
+
+function serveDocumented(
+  transport: Transport,
+  name: string,
+  registry: Registry<number>,
+  options: ServeOptions,
+): Server[] {
+  return [
+    service(transport, `${name}_Reg`, documented.SafetyReg).serve(
+      ({ device_id, emergency_percentage }) => ({
+        response: registry.set(device_id, emergency_percentage),
+      }),
+      options,
+    ),
+    service(transport, `${name}_Req`, documented.SafetyReq).serve(({ device_id }) => {
+      const { response, ids, values } = registry.find(device_id);
+      return { response, device_ids: ids, emergency_percentages: values };
+    }, options),
+  ];
+}
+
+function worstOf(scores: readonly Surround[]): Surround {
+  const worst = released.SurroundEmergency.create();
+  worst.emergency_percentages = worst.emergency_percentages.map((unused, direction) =>
+    scores.reduce(
+      (most, { emergency_percentages: levels }) =>
+        levels[direction]! > most ? levels[direction]! : most,
+      unused,
+    ),
+  );
+  return worst;
+}
+
+function serveReleased(
+  transport: Transport,
+  name: string,
+  registry: Registry<Surround>,
+  options: ServeOptions,
+): Server[] {
+  return [
+    service(transport, `${name}_Reg`, released.SafetyReg).serve(
+      ({ device_id_vec: ids, emergency_scores: scores }) => {
+        if (ids.length !== scores.length) return { response: false };
+        return {
+          response: scores
+            .map((score, i) => registry.set(ids[i]!, score, score.lifetime_ms))
+            .every(Boolean),
+        };
+      },
+      options,
+    ),
+    service(transport, `${name}_Req`, released.SafetyReq).serve(({ device_id }) => {
+      const isNearest = device_id === 'nearest';
+      const { response, ids, values } = registry.find(isNearest ? 'all' : device_id);
+      return {
+        response,
+        device_id_vec: isNearest ? [device_id] : ids,
+        emergency_scores: isNearest ? [worstOf(values)] : values,
+      };
+    }, options),
+  ];
+}
+
+/** Keeps each device's latest emergency. A new device past `maxDevices`, 10,000 by default, is refused. */
+export function serveSafety(
+  transport: Transport,
+  options: SafetyOptions & ServeOptions & { maxDevices?: number } = {},
+): Server {
+  checkObject('options', options);
+  const { name = USUAL_NAME } = options;
+  const maxDevices = checkInteger('maxDevices', options.maxDevices ?? 10_000, 1);
+  const servers =
+    checkRevision(options.revision) === 'v1.2'
+      ? serveReleased(transport, name, new Registry(maxDevices), options)
+      : serveDocumented(transport, name, new Registry(maxDevices), options);
+  const close = (): void => servers.forEach((server) => server.close());
+  return { close, [Symbol.dispose]: close };
+}
+
+/** `timeout` defaults to 1000 ms. */
+export class SafetyClient<R extends Revision = 'documented'> {
+  readonly #transport: Transport;
+  readonly #name: string;
+  readonly #isReleased: boolean;
+  readonly #settings: Required<CallOptions>;
+
+  constructor(transport: Transport, options: SafetyOptions<R> & CallOptions = {}) {
+    checkObject('options', options);
+    this.#transport = transport;
+    this.#name = options.name ?? USUAL_NAME;
+    this.#isReleased = checkRevision(options.revision) === 'v1.2';
+    this.#settings = callSettings(options, 1000);
+  }
+
+  /** Resolves with whether the server took it. */
+  async register(device_id: string, emergency: PartialMessage<Emergency<R>>): Promise<boolean> {
+    const { response } = this.#isReleased
+      ? await this.#call('Reg', released.SafetyReg, {
+          device_id_vec: [device_id],
+          emergency_scores: [emergency as Surround],
+        })
+      : await this.#call('Reg', documented.SafetyReg, {
+          device_id,
+          emergency_percentage: checkFinite('emergency', emergency),
+        });
+    return response;
+  }
+
+  /** By device. The id may be `all`, which is the default, or in v1.2 `nearest`. Empty if it is unknown. */
+  async request(device_id = 'all'): Promise<Map<string, Emergency<R>>> {
+    const zipped = (ids: string[], values: ArrayLike<unknown>) =>
+      new Map(ids.slice(0, values.length).map((id, i) => [id, values[i] as Emergency<R>]));
+    if (this.#isReleased) {
+      const { device_id_vec, emergency_scores } = await this.#call('Req', released.SafetyReq, {
+        device_id,
+      });
+      return zipped(device_id_vec, emergency_scores);
+    }
+    const { device_ids, emergency_percentages } = await this.#call('Req', documented.SafetyReq, {
+      device_id,
+    });
+    return zipped(device_ids, emergency_percentages);
+  }
+
+  #call<Request, Response>(
+    suffix: string,
+    type: ServiceType<Request, Response>,
+    request: PartialMessage<NoInfer<Request>>,
+  ): Promise<Response> {
+    const server = service(this.#transport, `${this.#name}_${suffix}`, type);
+    const whole = type.request.create(request) as MessageInput<Request>;
+    return withRetries(this.#settings, () =>
+      server.call(whole, { timeout: this.#settings.timeout }),
+    );
+  }
+}

@@ -1,0 +1,137 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { nowInNanoseconds } from '../../clock';
+import { checkFinite, checkObject, PerceptionError } from '../../errors';
+import type { builtin_interfaces } from '../../msgs';
+import { timeFromNanoseconds, timeToNanoseconds } from '../../msgs/time';
+import {
+  type ServeOptions,
+  type Server,
+  service,
+  type Service,
+  type Transport,
+} from '../../transport';
+import {
+  type CallOptions,
+  callSettings,
+  checkMilliseconds,
+  isWorthRetrying,
+  withRetries,
+} from './calls';
+import { vehicle_interfaces } from './generated/documented';
+
+const { Header, TimeSync } = vehicle_interfaces;
+const USUAL_NAME = 'timesync_0';
+
+interface Clocked {
+  /** The service's key. The default is `timesync_0`. */
+  name?: string;
+  /** Nanoseconds. The default is the system's wall clock. */
+  clock?: () => bigint;
+}
+
+export interface TimeSyncServerOptions extends Clocked, ServeOptions {
+  /** Whether the clock is UTC, or a function that says so at each request. The default is false. */
+  utc?: boolean | (() => boolean);
+}
+
+/** `timeout` defaults to 10 ms. */
+export interface TimeSyncOptions extends Clocked, CallOptions {
+  /** The longest round trip that counts, in milliseconds. The default is 2. */
+  accuracy?: number;
+}
+
+export function serveTimeSync(transport: Transport, options: TimeSyncServerOptions = {}): Server {
+  checkObject('options', options);
+  const { name = USUAL_NAME, clock = nowInNanoseconds, utc = false } = options;
+  return service(transport, name, TimeSync).serve(
+    ({ request_time }) => ({
+      response_code: (typeof utc === 'function' ? utc() : utc)
+        ? Header.STAMPTYPE_UTC_SYNC
+        : Header.STAMPTYPE_NONE_UTC_SYNC,
+      request_time,
+      response_time: timeFromNanoseconds(clock()),
+    }),
+    options,
+  );
+}
+
+/** A clock that follows a time server's. */
+export class TimeSyncClient {
+  readonly #service: Service<
+    vehicle_interfaces.TimeSync_Request,
+    vehicle_interfaces.TimeSync_Response
+  >;
+  readonly #clock: () => bigint;
+  readonly #accuracy: number;
+  readonly #settings: Required<CallOptions>;
+  #offset = 0n;
+  #stampType: number = Header.STAMPTYPE_NO_SYNC;
+
+  constructor(transport: Transport, options: TimeSyncOptions = {}) {
+    checkObject('options', options);
+    this.#service = service(transport, options.name ?? USUAL_NAME, TimeSync);
+    this.#clock = options.clock ?? nowInNanoseconds;
+    this.#accuracy = checkFinite('accuracy', options.accuracy ?? 2);
+    this.#settings = callSettings(options, 10);
+  }
+
+  /** Nanoseconds by which the server is ahead. 0 until the first success. */
+  get offset(): bigint {
+    return this.#offset;
+  }
+
+  /** For a header's `stamp_type`: what the server said of its clock. */
+  get stampType(): number {
+    return this.#stampType;
+  }
+
+  /** The server's time, for a header's `stamp`. */
+  now(): builtin_interfaces.Time {
+    return timeFromNanoseconds(this.#clock() + this.#offset);
+  }
+
+  /** Measures the offset, with retries, and resolves with it. */
+  sync(): Promise<bigint> {
+    return withRetries(this.#settings, () => this.#measure());
+  }
+
+  /** Syncs every `interval` ms, 10,000 by default, and retries for as long as it takes, until the signal aborts. */
+  async keepSynced({
+    signal,
+    interval = 10_000,
+  }: {
+    signal: AbortSignal;
+    interval?: number;
+  }): Promise<void> {
+    checkMilliseconds('interval', interval);
+    checkObject('signal', signal, 'an AbortSignal');
+    while (!signal.aborted) {
+      const pause = await this.#measure().then(
+        () => interval,
+        (error: unknown) => {
+          if (!isWorthRetrying(error)) throw error;
+          return this.#settings.retryDelay * (this.#stampType === Header.STAMPTYPE_NO_SYNC ? 2 : 1);
+        },
+      );
+      await sleep(pause, undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  async #measure(): Promise<bigint> {
+    const sent = this.#clock();
+    const request = { request_code: this.#stampType, request_time: timeFromNanoseconds(sent) };
+    const { response_code, response_time } = await this.#service.call(request, {
+      timeout: this.#settings.timeout,
+    });
+    const received = this.#clock();
+    const roundTrip = Number(received - sent) / 1e6;
+    if (response_code === Header.STAMPTYPE_NO_SYNC)
+      throw new PerceptionError('SYNC_FAILED', 'The time server has no time to give');
+    if (roundTrip < 0 || roundTrip > this.#accuracy) {
+      const message = `The round trip took ${roundTrip} ms, and the accuracy asked for is ${this.#accuracy} ms`;
+      throw new PerceptionError('SYNC_FAILED', message, { value: roundTrip });
+    }
+    this.#stampType = response_code;
+    return (this.#offset = timeToNanoseconds(response_time) - (sent + received) / 2n);
+  }
+}

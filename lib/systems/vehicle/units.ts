@@ -1,0 +1,64 @@
+import { checkInteger, checkObject, checkOneOf } from '../../errors';
+
+export interface EnvironmentUnits {
+  temperature: 'celsius' | 'fahrenheit';
+  /** The two are the same size. */
+  pressure: 'mbar' | 'hPa';
+}
+
+export interface ImuUnits {
+  rotation: 'rad/s' | 'deg/s';
+  acceleration: 'g' | 'm/s2';
+}
+
+/** For each quantity: its flag, then its unit without that flag and with it. */
+const FLAGS = {
+  temperature: [1, 'celsius', 'fahrenheit'],
+  pressure: [4, 'mbar', 'hPa'],
+  rotation: [1, 'rad/s', 'deg/s'],
+  acceleration: [4, 'g', 'm/s2'],
+} as const;
+
+type Quantity = keyof typeof FLAGS;
+
+function unitOf<Name extends Quantity>(
+  quantity: Name,
+  unitType: number,
+): (typeof FLAGS)[Name][1 | 2] {
+  const flags = FLAGS[quantity];
+  const side: 1 | 2 = checkInteger('unit_type', unitType, 0, 255) & flags[0] ? 2 : 1;
+  return flags[side] as (typeof FLAGS)[Name][1 | 2];
+}
+
+export function environmentUnits(unitType: number): EnvironmentUnits {
+  return { temperature: unitOf('temperature', unitType), pressure: unitOf('pressure', unitType) };
+}
+
+export function imuUnits(unitType: number): ImuUnits {
+  return { rotation: unitOf('rotation', unitType), acceleration: unitOf('acceleration', unitType) };
+}
+
+/** The `unit_type` of an Environment or an IMU. */
+export function unitTypeOf(units: Partial<EnvironmentUnits> | Partial<ImuUnits>): number {
+  checkObject('units', units);
+  return Object.entries(units).reduce((unitType, [quantity, unit]) => {
+    const [flag, without, flagged] =
+      FLAGS[checkOneOf('A quantity', quantity, Object.keys(FLAGS) as Quantity[])];
+    return checkOneOf(quantity, unit, [without, flagged]) === flagged ? unitType | flag : unitType;
+  }, 0);
+}
+
+/** By Distance's `unit_type`, which unlike the others is no set of flags. */
+const UNITS_A_METRE = [1e6, 1e3, 1e2, 1];
+
+export function distanceInMetres({
+  unit_type,
+  distance,
+}: {
+  unit_type: number;
+  distance: number;
+}): number {
+  return (
+    distance / UNITS_A_METRE[checkInteger('unit_type', unit_type, 0, UNITS_A_METRE.length - 1)]!
+  );
+}

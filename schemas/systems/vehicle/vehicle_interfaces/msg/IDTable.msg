@@ -1,0 +1,2 @@
+vehicle_interfaces/Header header
+string[] idtable

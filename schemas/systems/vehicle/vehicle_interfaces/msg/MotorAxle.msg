@@ -1,0 +1,4 @@
+vehicle_interfaces/Header header
+int8 dir
+float32 pwm
+int8 parking
