@@ -19,6 +19,7 @@ struct KernelSet {
 
 extern const KernelSet kScalarSet;
 extern const KernelSet kAvx2Set;
+extern const KernelSet kAvx512Set;
 extern const KernelSet kNeonSet;
 
 // The sets that this processor runs, best first.

@@ -46,7 +46,7 @@ function plainTensor(image, options, content) {
 }
 
 const anyTensor = fc.record({
-  width: fc.integer({ min: 1, max: 70 }),
+  width: fc.integer({ min: 1, max: 200 }),
   height: fc.integer({ min: 1, max: 12 }),
   type: fc.constantFrom('float32', 'uint8'),
   layout: fc.constantFrom('nchw', 'nhwc'),

@@ -32,7 +32,7 @@ constexpr size_t channelsOf(Target target) {
 }
 
 // Rows are converted in multiples of this, which every set's vectors divide.
-constexpr size_t kGroup = 32;
+constexpr size_t kGroup = 64;
 
 // One row of each plane.
 using Rows = std::array<const uint8_t*, 3>;

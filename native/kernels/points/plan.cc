@@ -10,7 +10,7 @@ namespace {
 
 constexpr size_t kBlockBytes = 12288;
 // What the widest vector loop takes in one turn.
-constexpr size_t kWidestTurn = 16;
+constexpr size_t kWidestTurn = 32;
 
 void check(const Request& request) {
   require(request.step > 0, "The point step must be positive");
@@ -92,7 +92,7 @@ Plan::Plan(Request request) : Request(std::move(request)) {
       if (fields[index].type != Type::kFloat32) positionType = Type::kFloat64;
     }
   }
-  blockPoints = std::clamp<size_t>(kBlockBytes / step / kWidestTurn, 1, 32) * kWidestTurn;
+  blockPoints = std::clamp<size_t>(kBlockBytes / step / kWidestTurn, 1, 16) * kWidestTurn;
 }
 
 size_t Plan::outputSize(size_t index) const {
