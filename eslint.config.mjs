@@ -3,6 +3,36 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The folders of lib/, lowest first. Each may import only from the rows above its own. */
+const LAYERS = [
+  ['errors', 'clock', 'records'],
+  ['schema', 'addon', 'compression'],
+  ['cdr', 'compute'],
+  ['msgs'],
+  ['frames', 'points', 'transport'],
+  ['pixels', 'radar', 'layout'],
+  ['systems', 'sim', 'measure'],
+  ['recording'],
+  ['index'],
+  ['cli'],
+];
+
+function importsPointOneWay(layer, level) {
+  return layer.map((folder) => {
+    const others = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== folder);
+    // A selector cannot hold a slash.
+    const path = `/^(\\.\\.\\x2f)+(${others.join('|')})(\\x2f|$)|^\\.\\.$/`;
+    const selector = `[source.value=${path}], [callee.name=require][arguments.0.value=${path}]`;
+    const message = `lib/${folder} may import only from lower layers: see docs/architecture.md.`;
+    return {
+      files: [`lib/${folder}/**`],
+      rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+    };
+  });
+}
+
 export default defineConfig(
   { ignores: ['build', 'dist', 'out', '**/generated'] },
   js.configs.recommended,
@@ -20,4 +50,6 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
+  // Nothing lies above the last layer.
+  LAYERS.slice(0, -1).flatMap(importsPointOneWay),
 );

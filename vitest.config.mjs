@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** Folders of test/ that need more than `npm test` may ask for. Each has its own npm script. */
-const EXTRAS = ['interop', 'soak', 'zenoh'];
+/** Folders of test/ that are projects of their own. The rest, `core`, runs on every build and Node. */
+const EXTRAS = ['install', 'interop', 'soak', 'types', 'zenoh'];
 
 // Vitest stays on this Node, and starts the processes that run the tests with another.
 if (process.env.TEST_NODE) process.execPath = process.env.TEST_NODE;

@@ -1,6 +1,6 @@
 // Builds the core with node-gyp. It runs at install time, before any TypeScript is compiled.
 //   --unless-prebuilt   do nothing if a binary for this machine already loads
-//   --prebuild          pack the result into prebuilds/ with prebuildify
+//   --prebuildify ...   go through prebuildify, with the arguments that follow
 const { spawnSync } = require('node:child_process');
 const { existsSync, realpathSync } = require('node:fs');
 const { join, resolve } = require('node:path');
@@ -27,17 +27,20 @@ function localHeaders() {
  * @param {string[]} args
  */
 function run(tool, args) {
-  const env = { JOBS: 'max', ...localHeaders(), ...process.env };
+  const quietly = { MAKEFLAGS: '--silent --no-print-directory', npm_config_loglevel: 'error' };
+  const env = { JOBS: 'max', ...localHeaders(), ...process.env, ...quietly };
   const { status, error } = spawnSync(tool, args, { cwd: root, env, stdio: 'inherit' });
   if (error) console.error(`Could not run ${tool}: ${error.message}`);
   process.exitCode = status ?? 1;
 }
 
+// npm installs a git dependency twice, and throws away what the first time compiles.
+const onlyPacking = '_PACOTE_NO_PREPARE_' in process.env;
+const [mode, ...rest] = process.argv.slice(2);
 if (process.platform !== 'linux') {
   console.log('The native core needs Linux. Messages work without it.');
-} else if (process.argv.includes('--prebuild')) {
-  run('prebuildify', ['--napi', '--strip', '--tag-libc', '--target', process.versions.node]);
-} else if (!process.argv.includes('--unless-prebuilt') || !addonLoads()) {
-  process.env.MAKEFLAGS ??= '--silent --no-print-directory';
-  run('node-gyp', ['configure', 'build', '--loglevel=error']);
+} else if (mode === '--prebuildify') {
+  run('prebuildify', ['--target', process.versions.node, ...rest]);
+} else if (mode !== '--unless-prebuilt' || !(onlyPacking || addonLoads())) {
+  run('node-gyp', ['configure', 'build']);
 }

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Builds the optional Zenoh addon with cargo, into prebuilds/zenoh/.
-#   sh scripts/build-zenoh.sh [Rust target, for a cross build]
+#   sh scripts/build-zenoh.sh                  for this machine
+#   sh scripts/build-zenoh.sh TARGET GLIBC     for another, with cargo-zigbuild
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -9,7 +10,9 @@ command -v cargo >/dev/null || {
   exit 1
 }
 export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/out/cargo}"
-cargo build --release --locked --manifest-path native/zenoh/Cargo.toml ${1:+--target "$1"}
+build=build
+[ $# -eq 0 ] || build=zigbuild
+cargo $build --release --locked --manifest-path native/zenoh/Cargo.toml ${1:+--target "$1.$2"}
 
 target=${1:-$(rustc -vV | sed -n 's/^host: //p')}
 case $target in aarch64-*) architecture=arm64 ;; *) architecture=x64 ;; esac

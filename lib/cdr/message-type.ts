@@ -33,6 +33,7 @@ export type MessageOutline<T> = T extends NumericArray
     ? { readonly [Key in keyof T]: MessageOutline<T[Key]> }
     : Loose<T>;
 
+/** How strictly a message is read. */
 export interface DecodeOptions {
   /**
    * Throw `CDR_TRAILING_BYTES` if more than padding follows the last field, which suggests that

@@ -31,6 +31,7 @@ export type ErrorCode =
   | SystemErrorCode
   | RecordingErrorCode;
 
+/** What a `PerceptionError` holds beside its code and message. */
 export interface ErrorDetails {
   /** The offending value. */
   value?: unknown;

@@ -11,6 +11,7 @@ export interface AllowedProducers {
   executables?: readonly string[];
 }
 
+/** Whose frames a `FrameMapper` maps, and within which limits. */
 export interface FrameMapperOptions {
   /** Whose buffers may be mapped. Default: those of any process that the system permits. */
   allow?: AllowedProducers;

@@ -11,6 +11,7 @@ import { WritableFrame } from './writable';
 /** Where a pool's memory comes from. The first two give real dma-bufs, which devices can use. */
 export type PoolKind = (typeof POOL_KINDS)[number];
 
+/** The frames that a `BufferPool` holds, and the memory behind them. */
 export interface BufferPoolOptions {
   width: number;
   height: number;

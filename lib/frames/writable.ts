@@ -15,6 +15,7 @@ export interface Lender {
 
 const NOT_QUANTISED = -2;
 
+/** What a CameraFrame message says beyond the frame itself. */
 export interface CameraFrameOptions {
   /** The frame's number. Default 0. */
   seq?: bigint | number;

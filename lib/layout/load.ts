@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { invalidArgument } from '../errors';
 import type { LinkedSchema } from './link';
 import type * as Read from './read';
+import type { SchemaLimits } from './read';
 import type { StructType } from './struct';
 
 /** The YAML parser loads on first use: generated modules never need it. */
@@ -15,7 +16,7 @@ function byName(schemas: readonly LinkedSchema[]): Record<string, StructType> {
 /** The structs of YAML files, of those in folders, and of what they import, by name. */
 export function loadStructs(
   paths: string | readonly string[],
-  limits: Read.SchemaLimits = {},
+  limits: SchemaLimits = {},
 ): Record<string, StructType> {
   const list = [paths].flat();
   if (list.some((path) => typeof path !== 'string')) {
@@ -27,7 +28,7 @@ export function loadStructs(
 /** The structs of one YAML text that imports nothing, by name. */
 export function parseStructs(
   source: string | Uint8Array,
-  limits: Read.SchemaLimits = {},
+  limits: SchemaLimits = {},
 ): Record<string, StructType> {
   if (typeof source !== 'string' && !types.isUint8Array(source)) {
     throw invalidArgument('source', 'text or its bytes', source);

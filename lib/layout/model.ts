@@ -15,14 +15,17 @@ export interface ArrayLayout {
   readonly indexes?: readonly (readonly [name: string, index: number])[];
 }
 
+/** A scalar, a fixed string, an array or another struct. */
 export type FieldType = ScalarName | StringLayout | ArrayLayout | StructLayout;
 
+/** A field of a struct, before it is given its place. */
 export interface FieldDefinition {
   readonly name: string;
   readonly type: FieldType;
   readonly description?: string;
 }
 
+/** A field of a struct, with its place in bytes. */
 export interface FieldLayout extends FieldDefinition {
   /** Bytes from the start of the struct. */
   readonly offset: number;

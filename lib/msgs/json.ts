@@ -31,6 +31,7 @@ export type MessageJson<T> = unknown extends T
             ? { [Key in keyof T]: MessageJson<T[Key]> }
             : T;
 
+/** How `toJson` writes arrays. */
 export interface JsonOptions {
   /** How to write arrays of `uint8`, `byte` and `char`. Default: 'base64'. */
   bytes?: 'base64' | 'array';

@@ -4,12 +4,14 @@ import { runLater, runNow, task, type Task } from '../compute/task';
 import { checkOneOf } from '../errors';
 import { checkSource, type ColorOptions, type PixelSource } from './source';
 
+/** Options of `convertPixels`. */
 export interface ConvertOptions extends ColorOptions {
   /** The default is `rgba`. */
   to?: 'rgb' | 'rgba' | 'grey';
   into?: Uint8Array;
 }
 
+/** A picture whose rows have no padding. */
 export interface ConvertedPixels {
   /** Rows with no padding. */
   data: Uint8Array;

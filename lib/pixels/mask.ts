@@ -8,6 +8,7 @@ import type { edgefirst_msgs } from '../msgs';
 /** The parts of a Mask message that describe its scores. */
 export type MaskMessage = Pick<edgefirst_msgs.Mask, 'width' | 'height' | 'encoding' | 'mask'>;
 
+/** Options of `decodeMask`. */
 export interface MaskOptions {
   /** The most that a compressed mask may expand to. The default is 256 MiB. */
   maxBytes?: number;
@@ -15,6 +16,7 @@ export interface MaskOptions {
   into?: Uint8Array;
 }
 
+/** A segmentation mask: its scores, and the best class of each pixel. */
 export interface DecodedMask {
   width: number;
   height: number;

@@ -21,6 +21,7 @@ export interface PixelSource {
   readonly released?: boolean;
 }
 
+/** How YUV is read. These override what the frame says of itself. */
 export interface ColorOptions {
   /** By default what the frame says; failing that `bt709` from 720 rows up, and else `bt601`. */
   matrix?: 'bt601' | 'bt709' | 'bt2020';

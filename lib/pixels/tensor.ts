@@ -4,6 +4,7 @@ import { runLater, runNow, task, type Task } from '../compute/task';
 import { checkFinite, checkInteger, checkObject, checkOneOf, invalidArgument } from '../errors';
 import { checkSource, type ColorOptions, LONGEST_SIDE, type PixelSource } from './source';
 
+/** In pixels, from the top left. */
 export interface Rectangle {
   x: number;
   y: number;
@@ -14,6 +15,7 @@ export interface Rectangle {
 /** One number for all three channels, or one for each in the tensor's order. */
 export type PerChannel = number | readonly [number, number, number];
 
+/** The array behind each type of tensor. */
 export interface TensorTypes {
   float32: Float32Array;
   uint8: Uint8Array;
@@ -44,6 +46,7 @@ export interface TensorOptions<
   into?: TensorTypes[NoInfer<Type>];
 }
 
+/** A model's input, and the way back from its coordinates to the image's. */
 export interface ImageTensor<Type extends keyof TensorTypes = keyof TensorTypes> {
   data: TensorTypes[Type];
   /** With a leading batch of 1. */

@@ -5,6 +5,7 @@ import { checkCloud, chooseFields, type Cloud } from './layout';
 import { arrayFor, type CloudOptions, reading, trim } from './reading';
 import { type Column, type ColumnType, type ColumnTypes, typeNamed } from './types';
 
+/** Which fields to decode, in which types, and into what. */
 export interface PointOptions extends CloudOptions {
   /** The fields to read. The default is all of them, unless `optional` is given. */
   fields?: readonly string[];
@@ -27,6 +28,7 @@ type ColumnOf<Options, Name> = Options extends { as: infer Type extends ColumnTy
       ? Given
       : Column;
 
+/** The columns that these options give, by name and type. */
 export type Columns<Options extends PointOptions> = Options extends
   { fields: unknown } | { optional: unknown }
   ? { [Name in Names<Options['fields']>]: ColumnOf<Options, Name> } & {
@@ -34,6 +36,7 @@ export type Columns<Options extends PointOptions> = Options extends
     }
   : Record<string, Options extends { as: ColumnType } ? ColumnTypes[Options['as']] : Column>;
 
+/** A cloud as typed columns. */
 export interface DecodedPoints<Options extends PointOptions = PointOptions> {
   /** The number of points, after filtering. */
   count: number;

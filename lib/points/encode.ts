@@ -8,6 +8,7 @@ import { decodePoints } from './decode';
 import { checkFields, isPackedColour, type PointLayout, requireField } from './layout';
 import { type Column, FLOAT32, sizeOf, TYPE_ARRAYS, UINT32 } from './types';
 
+/** Options of `encodePoints`. */
 export interface EncodeOptions {
   header?: std_msgs.Header;
   /** Rows, for an organised cloud. The default is 1. */

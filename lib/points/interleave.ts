@@ -4,6 +4,7 @@ import { checkCloud, chooseFields, type Cloud } from './layout';
 import { arrayFor, type CloudOptions, reading, trim } from './reading';
 import { type ColumnType, type ColumnTypes, typeNamed } from './types';
 
+/** Options of `interleavePoints`. */
 export interface InterleaveOptions<Type extends ColumnType = ColumnType> extends CloudOptions {
   /** The default is x, y, z. */
   fields?: readonly string[];
@@ -13,6 +14,7 @@ export interface InterleaveOptions<Type extends ColumnType = ColumnType> extends
   into?: ColumnTypes[NoInfer<Type>];
 }
 
+/** A cloud as one array, point after point. */
 export interface InterleavedPoints<Type extends ColumnType = ColumnType> {
   count: number;
   /** Values a point. */

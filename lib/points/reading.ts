@@ -8,6 +8,7 @@ import { type Output, planFor } from './plan';
 import { type PointFilters, sieveOf } from './sieve';
 import { type Column, TYPE_ARRAYS } from './types';
 
+/** Options of every call that reads a cloud. */
 export interface CloudOptions extends PointFilters {
   /** Overrides the cloud's `is_bigendian`, for producers that set it wrongly. */
   bigEndian?: boolean;

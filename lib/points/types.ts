@@ -15,7 +15,9 @@ export interface ColumnTypes {
   uint64: BigUint64Array;
 }
 
+/** The name of a numeric type, such as `float32`. */
 export type ColumnType = keyof ColumnTypes;
+/** The values of one field, for every point. */
 export type Column = ColumnTypes[ColumnType];
 
 /** A type is its index in this list: PointField's datatype less one, as in the core. */

@@ -17,6 +17,7 @@ export interface CfarReach {
   doppler?: number;
 }
 
+/** The window and threshold of cell-averaging CFAR. */
 export interface CfarOptions {
   /** How far, in dB, a cell must stand above the mean of its training cells. The default is 12. */
   threshold?: number;
@@ -30,6 +31,7 @@ export interface CfarOptions {
   maxDetections?: number;
 }
 
+/** A cell of the range-Doppler map that stands out from its neighbours. */
 export interface RadarDetection {
   /** Metres. */
   range: number;

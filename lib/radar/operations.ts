@@ -4,6 +4,7 @@ import { task, type Task } from '../compute/task';
 import { checkObject, checkOneOf, invalidArgument, PerceptionError } from '../errors';
 import { axesNamed, type Axis, type AxisName, countOf } from './axes';
 
+/** Options of the calls that give one value for each sample of a cube. */
 export interface MeasureOptions {
   /** An array to write to. The result is the part of it that was written. */
   into?: Float32Array;
@@ -11,18 +12,21 @@ export interface MeasureOptions {
   lost?: number;
 }
 
+/** Options of `toFloat32`. */
 export interface FloatOptions {
   /** Give sign(v)·ln(1 + |v|) in place of each value v. */
   signedLog?: boolean;
   into?: Float32Array;
 }
 
+/** Options of a sum or maximum over axes. */
 export interface ReduceOptions {
   /** What is summed or compared; the default is `magnitude`. `dB` reduces power, then converts. */
   measure?: 'magnitude' | 'power' | 'dB';
   into?: Float32Array;
 }
 
+/** Options of `rangeDoppler`. */
 export interface RangeDopplerOptions extends ReduceOptions {
   /** How the other axes are combined. The default is `sum`. */
   reduce?: 'sum' | 'max';
@@ -37,6 +41,7 @@ export interface ReducedCube {
   lost: number;
 }
 
+/** A row for each range bin, and a column for each Doppler bin. */
 export interface RangeDopplerMap {
   /** Row-major: a row for each range bin, a column for each Doppler bin. */
   data: Float32Array;

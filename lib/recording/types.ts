@@ -5,12 +5,14 @@ import type { Sample, Transport } from '../transport';
 /** Told of what is wrong but does not stop the work. The default is a process warning. */
 export type WarningHandler = (warning: PerceptionError) => void;
 
+/** Options of `openRecording`. */
 export interface RecordingOptions {
   onWarning?: WarningHandler;
   /** The largest chunk, once decompressed, and the largest index. The default is 256 MiB. */
   maxChunkBytes?: number;
 }
 
+/** One topic of a recording. */
 export interface Channel {
   /** As the file has it, such as `/radar/cube`. */
   readonly topic: string;
@@ -37,6 +39,7 @@ export interface RecordedSample extends Sample {
   decode(): { type: MessageType; message: unknown };
 }
 
+/** Which samples of a recording to read. */
 export interface RecordingFilter {
   /** Key patterns, or topics as the file has them. The default is all. */
   keys?: readonly string[] | undefined;
@@ -46,6 +49,7 @@ export interface RecordingFilter {
   end?: bigint;
 }
 
+/** Which samples to replay, and how fast. */
 export interface ReplayOptions extends RecordingFilter {
   /** The default is 1. At Infinity it goes as fast as the slowest subscriber, and drops nothing. */
   speed?: number;
@@ -62,6 +66,7 @@ export interface Recording extends AsyncDisposable {
   close(): Promise<void>;
 }
 
+/** Options of `createRecorder`. */
 export interface RecorderOptions {
   /** The default is to refuse a file that exists. */
   overwrite?: boolean | undefined;
@@ -72,6 +77,7 @@ export interface RecorderOptions {
   onWarning?: WarningHandler;
 }
 
+/** How one sample is stored in a recording. */
 export interface WriteOptions {
   /** The default is the built-in type that the sample's encoding names. */
   type?: MessageType | undefined;

@@ -1,6 +1,7 @@
 import type { QueueLimits } from './options';
 import type { Sample } from './transport';
 
+/** Counts of the samples that have reached a subscription's queue. */
 export interface QueueStats {
   /** Samples that arrived, the dropped ones included. */
   received: number;

@@ -2,6 +2,7 @@ import { describe, invalidArgument } from '../errors';
 import type { QueueStats, SampleSource } from './queue';
 import type { Sample } from './transport';
 
+/** The counters of a subscription. */
 export interface SubscriptionStats extends QueueStats {
   /** Samples that could not be used, and went to `onError`. */
   failed: number;

@@ -10,6 +10,7 @@ export interface Received<T> extends Sample {
   readonly message: T;
 }
 
+/** Options of a subscription that decodes its samples. */
 export interface TopicOptions extends SubscribeOptions {
   /** Told of each malformed sample, which is skipped. By default the first is a process warning. */
   onError?: SampleErrorHandler;
@@ -29,6 +30,7 @@ export function topic<T>(
   key: string,
   type: MessageType<T>,
 ): Topic<T, MessageInput<T>>;
+/** The same for payloads that are not CDR. */
 export function topic<T, Input>(
   transport: Transport,
   key: string,

@@ -17,6 +17,7 @@ export interface Envelope {
   attachment?: Uint8Array;
 }
 
+/** How one sample is sent. */
 export interface PublishOptions extends Envelope {
   /** Nanoseconds since 1970. */
   timestamp?: bigint;
@@ -24,6 +25,7 @@ export interface PublishOptions extends Envelope {
   congestion?: 'drop' | 'block';
 }
 
+/** The bounds of a subscription's queue, and what happens past them. */
 export interface SubscribeOptions {
   /** The most samples that wait for the consumer. The default is 256. */
   capacity?: number;
@@ -38,6 +40,7 @@ export interface SubscribeOptions {
   signal?: AbortSignal;
 }
 
+/** How one request is sent, and how long it may take. */
 export interface RequestOptions extends Envelope {
   /** Milliseconds. The default is 10,000. */
   timeout?: number;
@@ -45,6 +48,7 @@ export interface RequestOptions extends Envelope {
   signal?: AbortSignal;
 }
 
+/** A server's answer to one request. */
 export interface Reply extends Envelope {
   payload: Uint8Array;
 }
@@ -52,11 +56,13 @@ export interface Reply extends Envelope {
 /** If it throws, the request fails with `REQUEST_FAILED` and the server goes on. */
 export type RequestHandler = (request: Sample) => Reply | Promise<Reply>;
 
+/** Options of every server. */
 export interface ServeOptions {
   /** Ends the server, as `close()` does. */
   signal?: AbortSignal;
 }
 
+/** Answers requests until it is closed. */
 export interface Server extends Disposable {
   close(): void;
 }

@@ -1,6 +1,7 @@
 #include "binding/exports.h"
 #include "binding/job.h"
 #include "kernels/kernel_set.h"
+#include "kernels/pixels/mask.h"
 #include "kernels/pixels/tensor.h"
 
 namespace percept::binding {
@@ -60,15 +61,10 @@ Work fillTensor(const Napi::CallbackInfo& info, Arrays& arrays) {
   };
 }
 
-// (scores, out): as many scores for each byte of `out`
+// (scores, out)
 Work argMax(const Napi::CallbackInfo& info, Arrays& arrays) {
-  const auto scores = arrays.input(info[0]);
-  const auto out = arrays.output(info[1]);
-  const size_t channels = out.empty() ? 1 : scores.size() / out.size();
-  require(channels >= 1 && channels <= 256 && channels * out.size() == scores.size(),
-          "There must be 1 to 256 scores for each pixel");
-  return [=] {
-    activeSet().pixels.argMax(scores.data(), channels, out.size(), out.data());
+  return [scores = arrays.input(info[0]), out = arrays.output(info[1])] {
+    pixels::argMax(activeSet().pixels, scores, out);
     return 0;
   };
 }

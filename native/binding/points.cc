@@ -66,19 +66,13 @@ Work encodePoints(const Napi::CallbackInfo& info, Arrays& arrays) {
   const size_t step = parameters.size();
   const size_t count = parameters.size();
   const auto out = arrays.output(info[1]);
-  require(step > 0 && checkedMultiply(step, count) == out.size(), "The output is the wrong size");
   std::vector<points::Strand> strands;
   while (!parameters.atEnd()) {
-    const auto column = arrays.input(info[2 + strands.size()]);
-    const auto& [values, size, offset] =
-        strands.emplace_back(points::Strand{column.data(), parameters.size(), parameters.size()});
-    require(size > 0 && offset + size <= step, "A field lies outside the point");
-    require(size * count <= column.size(), "A column is too short");
+    strands.push_back(
+        {arrays.input(info[2 + strands.size()]), parameters.size(), parameters.size()});
   }
   return [=] {
-    // Whatever the output held must not go out in the gaps between fields.
-    if (points::leavesGaps(strands, step)) std::ranges::fill(out, 0);
-    points::weave(activeSet().points, strands, step, count, out.data());
+    points::encode(activeSet().points, strands, step, count, out);
     return count;
   };
 }

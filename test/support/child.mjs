@@ -35,7 +35,7 @@ export function startProcess({ onTestFinished }, command, args, options = {}) {
   return { child, output, ended, line };
 }
 
-/** Python among the peers of test/peers/current.txt, or of another file there. */
+/** Python among the peers of scripts/environments/current.txt, or of another file there. */
 export const pythonArgs = (script, args = [], peers = 'current') => [
   'scripts/python.sh',
   peers,

@@ -153,6 +153,7 @@ export function dmcKey(robotId: string, name: DmcTopic): string {
   return `dmc_robo/${checkKeyPart('The robot id', robotId)}/${checkOneOf('topic', name, TOPICS)}`;
 }
 
+/** The robot and topic that a key names, or `undefined` if it is not a dmc_robo key. */
 export function parseDmcKey(key: string): { robotId: string; topic: DmcTopic } | undefined {
   const [, robotId, name] = /^dmc_robo\/([^/]+)\/(.+)$/s.exec(key) ?? [];
   const topic = TOPICS.find((each) => each === name);

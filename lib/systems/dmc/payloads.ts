@@ -39,6 +39,7 @@ export interface ImuState {
   ts_ms: number;
 }
 
+/** The payload of `oled/cmd`. */
 export interface OledCommand {
   text: string;
   ts_ms?: number | null;
@@ -52,6 +53,7 @@ interface PictureMeta {
   ts_ms: number;
 }
 
+/** The payload of `camera/meta`, which describes one JPEG. */
 export interface CameraMeta extends PictureMeta {
   capture_ts_ms?: number | null;
   publish_ts_ms?: number | null;
@@ -70,18 +72,21 @@ export interface H264Meta extends PictureMeta {
   bytes: number;
 }
 
+/** One return of a lidar scan. */
 export interface LidarPoint {
   angle_rad: number;
   range_m: number;
   intensity?: number | null;
 }
 
+/** The payload of `lidar/scan`. */
 export interface LidarScan {
   seq: number;
   ts_ms: number;
   points: LidarPoint[];
 }
 
+/** The payload of `lidar/front`: the distance straight ahead. */
 export interface LidarFront {
   seq: number;
   ts_ms: number;
@@ -91,6 +96,7 @@ export interface LidarFront {
   samples: number;
 }
 
+/** The payload of `health/state`. */
 export interface HealthState {
   uptime_s: number;
   ts_ms: number;
@@ -112,6 +118,7 @@ export interface DmcPayloads {
   'health/state': HealthState;
 }
 
+/** A key of a robot, without its prefix and the robot's id. */
 export type DmcTopic = keyof DmcPayloads;
 
 /** What may be published: a motor command needs only its speeds. */

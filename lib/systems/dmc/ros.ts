@@ -37,6 +37,7 @@ export interface ImuOptions {
   acceleration?: 'g' | 'm/s2';
 }
 
+/** An `imu/state` payload as a ROS message, in SI units. */
 export function imuToRos(state: ImuState, options: ImuOptions = {}): sensor_msgs.Imu {
   checkObject('state', state, 'an IMU state');
   checkObject('options', options);
@@ -58,6 +59,7 @@ export function imuToRos(state: ImuState, options: ImuOptions = {}): sensor_msgs
   return imu;
 }
 
+/** A JPEG and its metadata as a ROS message. The bytes are not copied. */
 export function jpegToRos(
   { data, meta }: Paired<CameraMeta>,
   frame_id = 'camera',

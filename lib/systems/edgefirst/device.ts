@@ -23,6 +23,7 @@ import { checkKeyPart } from '../../transport/keys';
 import { topicOf } from '../../transport/topic';
 import { EDGEFIRST_TOPICS, type EdgeFirstTopic } from './topics';
 
+/** Which device to talk to. */
 export interface EdgeFirstOptions {
   /**
    * The first part of each key: `rt`, or from the 4.0 generation on, the device's host name. Without
@@ -31,6 +32,7 @@ export interface EdgeFirstOptions {
   prefix?: string;
 }
 
+/** Options of a stream of mapped frames. By default it keeps only the latest. */
 export interface FramesOptions extends TopicOptions {
   /** A mapper with options of your own, such as `allow`. By default the stream has one to itself. */
   mapper?: FrameMapper;
@@ -84,12 +86,7 @@ export class EdgeFirst {
   topic<Name extends EdgeFirstTopic>(name: Name): DeviceTopic<Name> {
     const codec = anyLayoutOf(EDGEFIRST_TOPICS[checkOneOf('topic', name, TOPIC_NAMES)]);
     const patterns = this.#keys([this.#prefix ?? '*'], [name]);
-    return topicOf(
-      this.#transport,
-      `${this.#prefix ?? 'rt'}/${name}`,
-      patterns,
-      codec,
-    );
+    return topicOf(this.#transport, `${this.#prefix ?? 'rt'}/${name}`, patterns, codec);
   }
 
   /**

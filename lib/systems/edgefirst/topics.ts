@@ -37,6 +37,7 @@ export const EDGEFIRST_TOPICS = {
   tf_static: 'geometry_msgs/msg/TransformStamped',
 } as const;
 
+/** A topic of an EdgeFirst device, without its prefix. */
 export type EdgeFirstTopic = keyof typeof EDGEFIRST_TOPICS;
 
 /** The usual type of a whole key, such as `rt/imu`. */

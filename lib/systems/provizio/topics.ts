@@ -9,6 +9,7 @@ import {
 import { topic, type Topic, type Transport } from '../../transport';
 import { provizio } from './generated';
 
+/** The names and type of one topic. */
 export interface ProvizioTopic<T> {
   /** The DDS topic, which is also its key on Zenoh's DDS bridge. */
   readonly dds: string;
@@ -23,6 +24,7 @@ function entry<T>(name: string, type: MessageType<T>): ProvizioTopic<T> {
   return { dds: `rt/provizio_${name}`, ros: `/provizio_${name}`, type, ddsType };
 }
 
+/** Every topic of Provizio's radars and perception stack. */
 export const PROVIZIO_TOPICS = {
   radarPoints: entry('radar_point_cloud', sensor_msgs.PointCloud2),
   superResolutionPoints: entry('radar_point_cloud_sr', sensor_msgs.PointCloud2),

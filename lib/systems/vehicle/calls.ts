@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkInteger, type ErrorCode, PerceptionError } from '../../errors';
 
+/** How long a service call waits, and how often it tries. */
 export interface CallOptions {
   /** Milliseconds to wait for each reply. */
   timeout?: number;

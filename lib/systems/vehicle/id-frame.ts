@@ -10,6 +10,7 @@ import { vehicle_interfaces } from './generated/documented';
 
 type Header = vehicle_interfaces.Header;
 
+/** The byte order of each part of an ID-server frame. */
 export interface IdFrameOptions {
   /** Of the header's stamp. The default is `little`, as the document's example writes it. */
   headerOrder?: 'little' | 'big';

@@ -8,6 +8,7 @@ import type {
 import { timeToNanoseconds } from '../../msgs/time';
 import { checkMilliseconds } from './calls';
 
+/** One decoded message for `exportJson`. */
 export interface TopicMessage {
   /** Nanoseconds since 1970. */
   time: bigint;
@@ -16,6 +17,7 @@ export interface TopicMessage {
   message: unknown;
 }
 
+/** How `exportJson` groups messages. */
 export interface ExportOptions {
   /** Group by spans of this many milliseconds. By default only equal times make a group. */
   interval?: number;

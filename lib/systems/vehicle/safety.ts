@@ -12,6 +12,7 @@ type Surround = released.SurroundEmergency;
 /** One level from 0 to 1, or in v1.2 one for each of eight directions. */
 export type Emergency<R extends Revision> = R extends 'v1.2' ? Surround : number;
 
+/** Which Safety service to use. Its server and clients must agree. */
 export interface SafetyOptions<R extends Revision = Revision> {
   /** The services are `<name>_Reg` and `<name>_Req`. The default is `safety_0`. */
   name?: string;

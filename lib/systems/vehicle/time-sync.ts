@@ -29,6 +29,7 @@ interface Clocked {
   clock?: () => bigint;
 }
 
+/** Options of `serveTimeSync`. */
 export interface TimeSyncServerOptions extends Clocked, ServeOptions {
   /** Whether the clock is UTC, or a function that says so at each request. The default is false. */
   utc?: boolean | (() => boolean);
@@ -40,6 +41,7 @@ export interface TimeSyncOptions extends Clocked, CallOptions {
   accuracy?: number;
 }
 
+/** Answers TimeSync requests until it is closed. */
 export function serveTimeSync(transport: Transport, options: TimeSyncServerOptions = {}): Server {
   checkObject('options', options);
   const { name = USUAL_NAME, clock = nowInNanoseconds, utc = false } = options;

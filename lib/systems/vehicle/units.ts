@@ -1,11 +1,13 @@
 import { checkInteger, checkObject, checkOneOf } from '../../errors';
 
+/** The units of an Environment message. */
 export interface EnvironmentUnits {
   temperature: 'celsius' | 'fahrenheit';
   /** The two are the same size. */
   pressure: 'mbar' | 'hPa';
 }
 
+/** The units of an IMU message. */
 export interface ImuUnits {
   rotation: 'rad/s' | 'deg/s';
   acceleration: 'g' | 'm/s2';
@@ -30,10 +32,12 @@ function unitOf<Name extends Quantity>(
   return flags[side] as (typeof FLAGS)[Name][1 | 2];
 }
 
+/** Reads the `unit_type` flags of an Environment message. */
 export function environmentUnits(unitType: number): EnvironmentUnits {
   return { temperature: unitOf('temperature', unitType), pressure: unitOf('pressure', unitType) };
 }
 
+/** Reads the `unit_type` flags of an IMU message. */
 export function imuUnits(unitType: number): ImuUnits {
   return { rotation: unitOf('rotation', unitType), acceleration: unitOf('acceleration', unitType) };
 }
@@ -51,6 +55,7 @@ export function unitTypeOf(units: Partial<EnvironmentUnits> | Partial<ImuUnits>)
 /** By Distance's `unit_type`, which unlike the others is no set of flags. */
 const UNITS_A_METRE = [1e6, 1e3, 1e2, 1];
 
+/** The value of a Distance message in metres, whatever its `unit_type`. */
 export function distanceInMetres({
   unit_type,
   distance,

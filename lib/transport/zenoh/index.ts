@@ -1,6 +1,7 @@
 import type { Transport } from '../transport';
 import type * as Session from './session';
 
+/** Where a Zenoh session connects. By default: to `tcp/127.0.0.1:7447`, and nowhere else. */
 export interface ZenohOptions {
   /** The default is `client`, or `peer` if it listens or scouts. */
   mode?: 'client' | 'peer';

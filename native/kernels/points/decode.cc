@@ -134,8 +134,9 @@ class Decoder {
     strands_.clear();
     size_t offset = 0;
     for (size_t index = 0; index < plan_.outputCount; ++index) {
-      strands_.push_back({columns_[index].values, plan_.fields[index].outputSize(), offset});
-      offset += strands_.back().size;
+      const size_t size = plan_.fields[index].outputSize();
+      strands_.push_back({{columns_[index].values, count * size}, size, offset});
+      offset += size;
     }
     weave(kernels_, strands_, offset, count, outputOf(0));
   }

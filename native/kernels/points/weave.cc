@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/strided_copy.h"
+#include "support/error.h"
 
 namespace percept::points {
 namespace {
@@ -27,16 +28,26 @@ size_t weaveSome(const Kernels& kernels, std::span<const Strand> strands, size_t
   const auto& [values, size, offset] = strands.front();
   const size_t words = adjacentWords(strands);
   if (words < 3) {
-    copyStrided(points + offset, step, values + first * size, size, size, count);
+    copyStrided(points + offset, step, &values[first * size], size, size, count);
     return 1;
   }
   std::array<const uint8_t*, kMostWords> columns{};
-  for (size_t i = 0; i < words; ++i) columns[i] = strands[i].values + first * kWord;
+  for (size_t i = 0; i < words; ++i) columns[i] = &strands[i].values[first * kWord];
   const size_t joinedSize = words * kWord;
   alignas(64) uint8_t joined[kBlock * kMostWords * kWord];
   kernels.interleave(columns.data(), words, count, joinedSize == step ? points : joined);
   if (joinedSize != step) copyStrided(points + offset, step, joined, joinedSize, joinedSize, count);
   return words;
+}
+
+// False only if the strands fill the point, in order.
+bool leavesGaps(std::span<const Strand> strands, size_t step) {
+  size_t end = 0;
+  for (const Strand& strand : strands) {
+    if (strand.offset != end) return true;
+    end += strand.size;
+  }
+  return end != step;
 }
 
 }  // namespace
@@ -51,13 +62,16 @@ void weave(const Kernels& kernels, std::span<const Strand> strands, size_t step,
   }
 }
 
-bool leavesGaps(std::span<const Strand> strands, size_t step) {
-  size_t end = 0;
-  for (const Strand& strand : strands) {
-    if (strand.offset != end) return true;
-    end += strand.size;
+void encode(const Kernels& kernels, std::span<const Strand> strands, size_t step, size_t count,
+            std::span<uint8_t> out) {
+  require(step > 0 && checkedMultiply(step, count) == out.size(), "The output is the wrong size");
+  for (const auto& [values, size, offset] : strands) {
+    require(size > 0 && checkedAdd(offset, size) <= step, "A field lies outside the point");
+    require(size * count <= values.size(), "A column is too short");
   }
-  return end != step;
+  // Whatever the output held must not go out with the message.
+  if (leavesGaps(strands, step)) std::ranges::fill(out, 0);
+  weave(kernels, strands, step, count, out.data());
 }
 
 }  // namespace percept::points

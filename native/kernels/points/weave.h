@@ -8,7 +8,7 @@ namespace percept::points {
 
 // A column of items of `size` bytes, and where each goes in its point.
 struct Strand {
-  const uint8_t* values;
+  std::span<const uint8_t> values;
   size_t size;
   size_t offset;
 };
@@ -17,7 +17,8 @@ struct Strand {
 void weave(const Kernels& kernels, std::span<const Strand> strands, size_t step, size_t count,
            uint8_t* to);
 
-// False only if the strands fill the point, in order.
-bool leavesGaps(std::span<const Strand> strands, size_t step);
+// The same with every size checked, and with zeros in the gaps between fields.
+void encode(const Kernels& kernels, std::span<const Strand> strands, size_t step, size_t count,
+            std::span<uint8_t> out);
 
 }  // namespace percept::points

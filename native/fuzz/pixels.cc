@@ -1,0 +1,80 @@
+#include "fuzz/harness.h"
+#include "kernels/pixels/mask.h"
+#include "kernels/pixels/tensor.h"
+
+namespace percept::fuzz {
+namespace {
+
+using pixels::Image;
+
+pixels::Rectangle anyRectangle(Input& input, size_t width, size_t height) {
+  const size_t x = input.size(width);
+  const size_t y = input.size(height);
+  return {x, y, input.size(width - std::min(x, width)), input.size(height - std::min(y, height))};
+}
+
+void convert(Input& input, const Image& image) {
+  const auto target = input.choice<pixels::Target>(pixels::kTargetCount);
+  const size_t room = input.room(image.width() * image.height() * channelsOf(target));
+  expectSetsToAgree([&](const KernelSet& set) {
+    Bytes out(room);
+    image.convert(set.pixels, target, out);
+    return out;
+  });
+}
+
+void tensor(Input& input, const Image& image) {
+  pixels::TensorSpec spec{};
+  spec.crop = anyRectangle(input, image.width(), image.height());
+  spec.width = input.size(90);
+  spec.height = input.size(8);
+  spec.content = anyRectangle(input, spec.width, spec.height);
+  spec.floats = input.ConsumeBool();
+  spec.planar = input.ConsumeBool();
+  spec.blueFirst = input.ConsumeBool();
+  for (auto* values : {&spec.scale, &spec.bias, &spec.padding}) {
+    for (float& value : *values) value = input.anyFloat();
+  }
+  const size_t room = input.room(spec.width * spec.height * 3 * (spec.floats ? 4 : 1));
+  expectSetsToAgree([&](const KernelSet& set) {
+    Bytes out(room);
+    fillTensor(set.pixels, image, spec, out);
+    if (!spec.floats) return std::vector<uint32_t>(out.begin(), out.end());
+    return bitsOf({reinterpret_cast<const float*>(out.data()), room / sizeof(float)});
+  });
+}
+
+void picture(Input& input) {
+  const auto source = input.choice<pixels::Source>(pixels::kSourceCount);
+  const size_t width = input.size(300);
+  const size_t height = input.size(6);
+  const auto coefficients =
+      pixels::Coefficients::of(input.ConsumeFloatingPointInRange(0.21, 0.36),
+                               input.ConsumeFloatingPointInRange(0.03, 0.16), input.ConsumeBool());
+  std::array<Bytes, 3> memory;
+  std::array<pixels::Plane, 3> planes;
+  for (size_t p = 0; p < Image::planeCount(source); ++p) {
+    // Guesses that fit some source exactly, as a plane that ends with its last pixel does.
+    const size_t rowSize = (width + input.size(1)) * input.size(8) / 2;
+    const size_t stride = rowSize + input.size(5);
+    memory[p] = input.array((height - 1) / (input.ConsumeBool() ? 2 : 1) * stride + rowSize);
+    planes[p] = {memory[p], stride};
+  }
+  (input.ConsumeBool() ? tensor : convert)(input, {source, width, height, planes, coefficients});
+}
+
+void mask(Input& input) {
+  const size_t count = input.room(input.size(100));
+  const Bytes scores = input.array(count * input.size(260));
+  expectSetsToAgree([&](const KernelSet& set) {
+    Bytes out(count);
+    pixels::argMax(set.pixels, scores, out);
+    return out;
+  });
+}
+
+}  // namespace
+
+void run(Input& input) { (input.ConsumeBool() ? mask : picture)(input); }
+
+}  // namespace percept::fuzz

@@ -1,0 +1,14 @@
+#include "kernels/pixels/mask.h"
+
+#include "support/error.h"
+
+namespace percept::pixels {
+
+void argMax(const Kernels& kernels, std::span<const uint8_t> scores, std::span<uint8_t> out) {
+  const size_t channels = out.empty() ? 1 : scores.size() / out.size();
+  require(channels >= 1 && channels <= 256 && channels * out.size() == scores.size(),
+          "There must be 1 to 256 scores for each pixel");
+  kernels.argMax(scores.data(), channels, out.size(), out.data());
+}
+
+}  // namespace percept::pixels

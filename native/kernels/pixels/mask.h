@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+
+#include "kernels/pixels/kernels.h"
+
+namespace percept::pixels {
+
+// Writes the index of each pixel's greatest score. There are as many scores for each byte of `out`.
+void argMax(const Kernels& kernels, std::span<const uint8_t> scores, std::span<uint8_t> out);
+
+}  // namespace percept::pixels

@@ -1,0 +1,42 @@
+#!/bin/sh
+# Builds the binaries that `npm pack` ships, into prebuilds/.
+#   sh scripts/prebuild.sh [x64] [arm64]
+# Zig is the compiler, because on any host it can link against an old glibc, and it brings a static
+# C++ library: the result asks nothing of a board's libstdc++.
+set -eu
+cd "$(dirname "$0")/.."
+root=$PWD
+glibc=2.31
+[ $# -gt 0 ] || set -- x64 arm64
+
+PATH=$(sh scripts/python.sh toolchain -c 'import sys; print(sys.prefix)')/bin:$PATH
+zig='python3 -m ziglang'
+
+# prebuildify empties build/, so it works in a folder of links.
+build_core() {
+  stage=$root/out/prebuild/$1
+  mkdir -p "$stage"
+  ln -sfn -t "$stage" "$root/binding.gyp" "$root/native" "$root/node_modules" "$root/package.json"
+  CC="$zig cc -target $2-linux-gnu.$glibc" CXX="$zig c++ -target $2-linux-gnu.$glibc" \
+    CXXFLAGS=-g0 LDFLAGS=-s node scripts/build-native.cjs --prebuildify \
+    --napi --tag-libc --libc glibc --arch "$1" --cwd "$stage" --out "$root"
+}
+
+has_rust_for() {
+  command -v rustc >/dev/null && [ -d "$(rustc --print target-libdir --target "$1")" ]
+}
+
+for architecture; do
+  case $architecture in
+    x64) processor=x86_64 ;;
+    arm64) processor=aarch64 ;;
+    *) echo "There is no architecture $architecture: use x64 or arm64." >&2 && exit 2 ;;
+  esac
+  build_core "$architecture" $processor
+  if has_rust_for $processor-unknown-linux-gnu; then
+    sh scripts/build-zenoh.sh $processor-unknown-linux-gnu $glibc
+  else
+    echo "No Zenoh addon for $architecture: Rust's target $processor-unknown-linux-gnu is not installed."
+  fi
+done
+sh scripts/check-prebuilds.sh $glibc
