@@ -50,9 +50,11 @@ export const anyView = fc
     complex: fc.boolean(),
     selectors: fc.array(anySelection, { minLength: 4, maxLength: 4 }),
     rotation: fc.nat(3),
+    // Sums take a quicker way through stretches that hold no extreme.
+    rarity: fc.constantFrom(40, 2000),
     seed: fc.integer(),
   })
-  .map(({ labels, outer, inner, complex, selectors, rotation, seed }) => () => {
+  .map(({ labels, outer, inner, complex, selectors, rotation, rarity, seed }) => () => {
     const parts = complex ? 2 : 1;
     const sizes = [...outer.slice(0, labels.length - 1), inner];
     const shape = sizes.with(-1, inner * parts);
@@ -66,7 +68,7 @@ export const anyView = fc
     );
     const random = seededRandom(seed);
     for (let i = 0; i + 1 < cube.length; i += 2)
-      cube.set(EXTREMES[Math.floor(random() * 40)] ?? [], i);
+      cube.set(EXTREMES[Math.floor(random() * rarity)] ?? [], i);
 
     const axes = labels.map((label, i) => {
       const choice = selectors[i](sizes[i]);

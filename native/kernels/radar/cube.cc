@@ -78,17 +78,19 @@ size_t reduce(const Kernels& kernels, const Cube& cube, Measure wanted, Reductio
   RunReader reader(cube);
   alignas(64) float staged[kRun];
   size_t lost = 0;
-  cube.walk.forEachRun(kRun, [&](size_t from, size_t to, size_t count) {
+  Walk walk = cube.walk;
+  const Rows rows = walk.takeReducedRows();
+  walk.forEachRun(kRun, [&](size_t from, size_t to, size_t count) {
     if (stride == 1) {
-      lost += accumulate(reader.read(from, count), count, &out[to]);
+      lost += accumulate(reader.read(from, count), rows, count, &out[to]);
     } else if (stride == 0) {
       std::fill_n(staged, count, 0.0F);
-      lost += accumulate(reader.read(from, count), count, staged);
+      lost += accumulate(reader.read(from, count), rows, count, staged);
       const float total = kernels.fold[reduction](staged, count);
       kernels.combine[reduction](&total, 1, &out[to]);
     } else {
       copyItems(staged, 1, &out[to], stride, 1, count);
-      lost += accumulate(reader.read(from, count), count, staged);
+      lost += accumulate(reader.read(from, count), rows, count, staged);
       copyItems(&out[to], stride, staged, 1, 1, count);
     }
   });

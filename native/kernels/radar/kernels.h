@@ -13,6 +13,12 @@ constexpr size_t kMeasureCount = 6;
 enum class Reduction : uint8_t { kSum, kMax };
 constexpr size_t kReductionCount = 2;
 
+// Runs of samples that start `stride` samples apart.
+struct Rows {
+  size_t count = 1;
+  size_t stride = 0;
+};
+
 struct Kernels {
   using MeasureRow = void (*)(const int16_t* samples, size_t count, float* to);
 
@@ -22,9 +28,9 @@ struct Kernels {
   // Writes `value` wherever the complex sample is marked as lost.
   void (*replaceLost)(const int16_t* samples, size_t count, float* to, float value);
 
-  // to[i] = to[i] ⊕ the magnitude or power of sample i, unless it is lost. Returns how many were.
-  // By Measure, then by Reduction.
-  using AccumulateRow = size_t (*)(const int16_t* samples, size_t count, float* to);
+  // to[i] = to[i] ⊕ the magnitude or power of sample i of each row, unless it is lost. Returns how
+  // many were. By Measure, then by Reduction.
+  using AccumulateRow = size_t (*)(const int16_t* samples, Rows rows, size_t count, float* to);
   using Accumulators = std::array<std::array<AccumulateRow, kReductionCount>, 2>;
   Accumulators accumulateReal;
   Accumulators accumulateComplex;

@@ -6,6 +6,8 @@ namespace percept::radar {
 namespace {
 
 constexpr size_t kMostAxes = 32;
+// With more rows than this in flight, the processor's prefetcher loses track of them.
+constexpr size_t kMostRows = 32;
 
 size_t extend(size_t extent, size_t size, size_t stride) {
   if (extent == 0 || size == 0) return 0;
@@ -34,6 +36,14 @@ Walk::Walk(std::vector<Axis> axes) {
     }
   }
   if (axes_.empty()) axes_.push_back({1, 1, 1});
+}
+
+Rows Walk::takeReducedRows() {
+  if (axes_.size() < 2 || inner().inStride != 1) return {};
+  const auto [size, inStride, outStride] = axes_[1];
+  if (outStride != 0 || size > kMostRows) return {};
+  axes_.erase(axes_.begin() + 1);
+  return {size, inStride};
 }
 
 }  // namespace percept::radar

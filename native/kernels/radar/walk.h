@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "kernels/radar/kernels.h"
+
 namespace percept::radar {
 
 // One axis of a job. Strides count samples on the way in and values on the way out; an output
@@ -25,6 +27,10 @@ class Walk {
 
   // The axis that runs go along.
   const Axis& inner() const { return axes_.front(); }
+
+  // If the inner axis is contiguous and the next one is short and reduced, leaves that one out of
+  // the walk, for the kernel to step through. Otherwise, one row.
+  Rows takeReducedRows();
 
   // Calls visit(inIndex, outIndex, count) for runs of at most `longest` samples.
   template <class Visit>

@@ -38,10 +38,11 @@ struct Avx2 {
     return I(_mm256_cvtepi16_epi32(load<__m128i>(from)));
   }
 
-  static PERCEPT_INLINE F squaredNorm(I pairs) {
-    // Only 2³¹ wraps, and it wraps to -2³¹.
-    return absolute(convert<F>(I(_mm256_madd_epi16(__m256i(pairs), __m256i(pairs)))));
+  static PERCEPT_INLINE I squaredNorm(I pairs) {
+    return I(_mm256_madd_epi16(__m256i(pairs), __m256i(pairs)));
   }
+
+  static PERCEPT_INLINE bool any(I mask) { return _mm256_movemask_ps(__m256(mask)) != 0; }
 
   static PERCEPT_INLINE size_t storeKept(void* to, I values, I mask) {
     static constexpr auto kKeptLanes = keptLanes();

@@ -45,9 +45,11 @@ struct Avx512 {
     return I(_mm512_cvtepi16_epi32(load<__m256i>(from)));
   }
 
-  static PERCEPT_INLINE F squaredNorm(I pairs) {
-    return _mm512_cvtepu32_ps(_mm512_madd_epi16(__m512i(pairs), __m512i(pairs)));
+  static PERCEPT_INLINE I squaredNorm(I pairs) {
+    return I(_mm512_madd_epi16(__m512i(pairs), __m512i(pairs)));
   }
+
+  static PERCEPT_INLINE bool any(I mask) { return _mm512_movepi32_mask(__m512i(mask)) != 0; }
 
   static PERCEPT_INLINE size_t storeKept(void* to, I values, I mask) {
     const __mmask16 bits = _mm512_movepi32_mask(__m512i(mask));
@@ -110,16 +112,10 @@ struct Avx512 {
   static PERCEPT_INLINE void gatherPairs(const uint8_t* base, const uint32_t* offsets, I& first,
                                          I& second) {
     // Plain loads beat the gather instruction on most processors.
-    Vector<double, 8> low;
-    Vector<double, 8> high;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < 8; ++i) {
-      low[i] = load<double>(base + offsets[i]);
-      high[i] = load<double>(base + offsets[8 + i]);
-    }
-    constexpr I kEven{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
-    first = I(_mm512_permutex2var_epi32(__m512i(low), __m512i(kEven), __m512i(high)));
-    second = I(_mm512_permutex2var_epi32(__m512i(low), __m512i(kEven + 1), __m512i(high)));
+    const __m512 a = twoPairsOfEachFour(base, offsets);
+    const __m512 b = twoPairsOfEachFour(base, offsets + 2);
+    first = I(_mm512_shuffle_ps(a, b, 0x88));
+    second = I(_mm512_shuffle_ps(a, b, 0xdd));
   }
 
   // Groups of four pixels go to the four quarters in turn, so that 4-byte pixels leave with no
@@ -196,6 +192,16 @@ struct Avx512 {
   static PERCEPT_INLINE Bytes pick(const uint8_t* first, const uint8_t* second, Bytes order) {
     return Bytes(
         _mm512_permutex2var_epi8(load<__m512i>(first), __m512i(order), load<__m512i>(second)));
+  }
+
+  static PERCEPT_INLINE __m512 twoPairsOfEachFour(const uint8_t* base, const uint32_t* offsets) {
+    const __m256 low = _mm256_set_m128(twoPairs(base, offsets + 4), twoPairs(base, offsets));
+    const __m256 high = _mm256_set_m128(twoPairs(base, offsets + 12), twoPairs(base, offsets + 8));
+    return _mm512_insertf32x8(_mm512_castps256_ps512(low), high, 1);
+  }
+
+  static PERCEPT_INLINE __m128 twoPairs(const uint8_t* base, const uint32_t* offsets) {
+    return __m128(__m128d{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
   }
 
   // The windows start `step` apart, or 16 if that is less.

@@ -28,11 +28,13 @@ struct Neon {
 
   static PERCEPT_INLINE I widen(const int16_t* from) { return vmovl_s16(vld1_s16(from)); }
 
-  static PERCEPT_INLINE F squaredNorm(I pairs) {
+  static PERCEPT_INLINE I squaredNorm(I pairs) {
     const int16x4_t re = vmovn_s32(pairs);
     const int16x4_t im = vshrn_n_s32(pairs, 16);
-    return vcvtq_f32_u32(vreinterpretq_u32_s32(vmlal_s16(vmull_s16(re, re), im, im)));
+    return vmlal_s16(vmull_s16(re, re), im, im);
   }
+
+  static PERCEPT_INLINE bool any(I mask) { return vminvq_s32(mask) != 0; }
 
   static PERCEPT_INLINE size_t storeKept(void* to, I values, I mask) {
     static constexpr auto kKeptBytes = keptBytes();

@@ -16,12 +16,15 @@ struct Scalar {
   // int16 values, sign-extended.
   static PERCEPT_INLINE I widen(const int16_t* from) { return I{load<int16_t>(from)}; }
 
-  // re² + im² of the int16 pair in each lane. It reaches 2³¹, one past the range of an int32.
-  static PERCEPT_INLINE F squaredNorm(I pairs) {
+  // re² + im² of the int16 pair in each lane. The greatest, 2³¹, wraps to -2³¹.
+  static PERCEPT_INLINE I squaredNorm(I pairs) {
     const int64_t re = static_cast<int16_t>(pairs[0]);
     const int64_t im = pairs[0] >> 16;
-    return F{static_cast<float>(re * re + im * im)};
+    return I{static_cast<int32_t>(re * re + im * im)};
   }
+
+  // Whether a comparison held in any lane.
+  static PERCEPT_INLINE bool any(I mask) { return mask[0] != 0; }
 
   // Stores the lanes whose mask is set, side by side, and returns how many they were.
   // It may write a whole vector.

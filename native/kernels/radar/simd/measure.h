@@ -22,9 +22,10 @@ template <class Isa, Measure Wanted>
 PERCEPT_INLINE Floats<Isa> measureOf(Ints<Isa> pairs) {
   using F = Floats<Isa>;
   const F re = convert<F>(((pairs & 0xffff) ^ 0x8000) - 0x8000);
-  if constexpr (Wanted == Measure::kMagnitude) return Isa::sqrt(Isa::squaredNorm(pairs));
-  if constexpr (Wanted == Measure::kPower) return Isa::squaredNorm(pairs);
-  if constexpr (Wanted == Measure::kDecibels) return decibelsOf(Isa::squaredNorm(pairs));
+  const F power = absolute(convert<F>(Isa::squaredNorm(pairs)));
+  if constexpr (Wanted == Measure::kMagnitude) return Isa::sqrt(power);
+  if constexpr (Wanted == Measure::kPower) return power;
+  if constexpr (Wanted == Measure::kDecibels) return decibelsOf(power);
   if constexpr (Wanted == Measure::kPhase) return angleOf(convert<F>(pairs >> 16), re);
   if constexpr (Wanted == Measure::kSignedLog) return withSign(naturalLog(absolute(re) + 1.0F), re);
   return re;

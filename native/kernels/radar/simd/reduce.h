@@ -26,21 +26,67 @@ void combine(const float* from, size_t count, float* to) {
   forEachVector<Isa>(count, Combine<How>{from, to});
 }
 
-template <class Isa, bool Complex, Measure Wanted, Reduction How>
-size_t accumulate(const int16_t* samples, size_t count, float* to) {
-  Ints<Isa> lostInLane{};
-  size_t i = 0;
-  for (; i + Isa::kLanes <= count; i += Isa::kLanes) {
+// Takes `Width` vectors through every row, with their totals in registers. Nearly always no sample
+// is lost or large enough to wrap, so this looks only at the end, and then gives up with no effect.
+template <class Isa, bool Complex, Measure Wanted, Reduction How, size_t Width>
+PERCEPT_INLINE bool accumulateOrdinary(const int16_t* samples, Rows rows, size_t i, float* to) {
+  using F = Floats<Isa>;
+  using Unsigned = Vector<uint32_t, Isa::kLanes>;
+  constexpr uint32_t kLostNorm = 2U * 0x7fff * 0x7fff;
+  Unsigned greatest{};
+  F totals[Width];
+  for (size_t v = 0; v < Width; ++v) totals[v] = load<F>(to + i + v * Isa::kLanes);
+  for (size_t row = 0, at = i; row < rows.count; ++row, at += rows.stride) {
+#pragma GCC unroll 4
+    for (size_t v = 0; v < Width; ++v) {
+      const auto norm = Isa::squaredNorm(loadPairs<Isa, Complex>(samples, at + v * Isa::kLanes));
+      greatest = greater(greatest, Unsigned(norm));
+      const F power = convert<F>(norm);
+      totals[v] = reduce<How>(totals[v], Wanted == Measure::kPower ? power : Isa::sqrt(power));
+    }
+  }
+  if (Isa::any(greatest >= kLostNorm)) return false;
+  for (size_t v = 0; v < Width; ++v) store(to + i + v * Isa::kLanes, totals[v]);
+  return true;
+}
+
+// Any samples at all, of one row.
+template <bool Complex, Measure Wanted, Reduction How>
+struct AccumulateAny {
+  const int16_t* samples;
+  float* to;
+  size_t lost = 0;
+
+  template <class Isa>
+  PERCEPT_INLINE void at(size_t i) {
     const Ints<Isa> pairs = loadPairs<Isa, Complex>(samples, i);
     const Ints<Isa> isLost = pairs == kLostPair;
-    lostInLane -= isLost;
+    int32_t negated = 0;
+    if (Isa::any(isLost)) {
+      for (size_t lane = 0; lane < Isa::kLanes; ++lane) negated += isLost[lane];
+    }
+    lost += -negated;
     store(to + i, reduce<How>(load<Floats<Isa>>(to + i), measureOf<Isa, Wanted>(pairs & ~isLost)));
   }
-  int32_t lost = 0;
-  for (size_t lane = 0; lane < Isa::kLanes; ++lane) lost += lostInLane[lane];
-  if (Isa::kLanes == 1 || i == count) return lost;
-  return lost + accumulate<Scalar, Complex, Wanted, How>(samples + (Complex ? 2 : 1) * i, count - i,
-                                                         to + i);
+};
+
+template <class Isa, bool Complex, Measure Wanted, Reduction How>
+size_t accumulate(const int16_t* samples, Rows rows, size_t count, float* to) {
+  constexpr size_t kWidth = 4;
+  constexpr size_t kBlock = kWidth * Isa::kLanes;
+  size_t lost = 0;
+  for (size_t i = 0; i < count; i += kBlock) {
+    const size_t size = lesser(kBlock, count - i);
+    if (size == kBlock &&
+        accumulateOrdinary<Isa, Complex, Wanted, How, kWidth>(samples, rows, i, to))
+      continue;
+    for (size_t row = 0, at = i; row < rows.count; ++row, at += rows.stride) {
+      AccumulateAny<Complex, Wanted, How> step{samples + (Complex ? 2 : 1) * at, to + i};
+      forEachVector<Isa>(size, step);
+      lost += step.lost;
+    }
+  }
+  return lost;
 }
 
 template <class Isa, Reduction How>
