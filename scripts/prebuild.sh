@@ -9,16 +9,20 @@ root=$PWD
 glibc=2.31
 [ $# -gt 0 ] || set -- x64 arm64
 
+zig=$(sh scripts/python.sh toolchain -c 'import ziglang; print(ziglang.__path__[0])')/zig
+# cargo finds cargo-zigbuild here.
 PATH=$(sh scripts/python.sh toolchain -c 'import sys; print(sys.prefix)')/bin:$PATH
-zig='python3 -m ziglang'
 
 # prebuildify empties build/, so it works in a folder of links.
 build_core() {
   stage=$root/out/prebuild/$1
   mkdir -p "$stage"
   ln -sfn -t "$stage" "$root/binding.gyp" "$root/native" "$root/node_modules" "$root/package.json"
+  flags=-g0
+  # Zig forbids 512-bit registers even in functions that ask for them. Only those will use any.
+  [ "$1" != x64 ] || flags="$flags -mevex512"
   CC="$zig cc -target $2-linux-gnu.$glibc" CXX="$zig c++ -target $2-linux-gnu.$glibc" \
-    CXXFLAGS=-g0 LDFLAGS=-s node scripts/build-native.cjs --prebuildify \
+    CXXFLAGS=$flags LDFLAGS=-s node scripts/build-native.cjs --prebuildify \
     --napi --tag-libc --libc glibc --arch "$1" --cwd "$stage" --out "$root"
 }
 

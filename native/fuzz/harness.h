@@ -75,7 +75,8 @@ void expectSetsToAgree(const Call& call) {
     }
   };
   const Outcome reference = outcomeOn(kScalarSet);
-  for (const KernelSet* set : supportedSets()) {
+  static const auto sets = supportedSets();
+  for (const KernelSet* set : sets) {
     if (set != &kScalarSet && outcomeOn(*set) != reference) std::abort();
   }
 }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdlib>
 
+#include "kernels/x86_features.h"
 #include "support/error.h"
 
 namespace percept {
@@ -15,13 +16,8 @@ std::atomic<const KernelSet*> active{nullptr};
 std::vector<const KernelSet*> supportedSets() {
   std::vector<const KernelSet*> sets;
 #if defined(__x86_64__)
-  // This also asks whether the operating system saves the wide registers. Processors that have
-  // AVX-512 without VBMI slow their clock for it, and are better off on AVX2.
-  if (__builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512bw") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) {
-    sets.push_back(&kAvx512Set);
-  }
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) sets.push_back(&kAvx2Set);
+  if (x86::runsAvx512()) sets.push_back(&kAvx512Set);
+  if (x86::runsAvx2()) sets.push_back(&kAvx2Set);
 #elif defined(__aarch64__)
   sets.push_back(&kNeonSet);
 #endif
