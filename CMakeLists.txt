@@ -28,7 +28,9 @@ add_compile_options(
   -Wall -Wextra -Werror -fno-math-errno -fno-trapping-math -ffp-contract=off -fno-strict-aliasing)
 
 if(PERCEPT_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  # The vptr check opens a pipe, so it raises false alarms in the tests that use up every descriptor.
+  set(sanitizers
+    -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS)
   add_link_options(${sanitizers})
 endif()

@@ -22,7 +22,8 @@ build_core() {
   # Zig forbids 512-bit registers even in functions that ask for them. Only those will use any.
   [ "$1" != x64 ] || flags="$flags -mevex512"
   CC="$zig cc -target $2-linux-gnu.$glibc" CXX="$zig c++ -target $2-linux-gnu.$glibc" \
-    CXXFLAGS=$flags LDFLAGS=-s node scripts/build-native.cjs --prebuildify \
+    CXXFLAGS=$flags LDFLAGS="-s -Wl,--version-script=../native/exports.map" \
+    node scripts/build-native.cjs --prebuildify \
     --napi --tag-libc --libc glibc --arch "$1" --cwd "$stage" --out "$root"
 }
 

@@ -25,6 +25,26 @@ test('a loop that allocates 4 GB of outputs and never yields holds little of it'
   expect(Number(stdout)).toBeLessThan(1000);
 });
 
+// AddressSanitizer's allocator aborts instead of throwing.
+if (!process.env.TEST_SANITIZED) {
+  test('native code that runs out of memory throws', () => {
+    const { stdout } = runNode([
+      '-e',
+      `const { convertPixelsAsync, kernelSets } = require('perception-schemas');
+     const [width, height] = [2 ** 15, 2 ** 14];
+     const planes = [{ data: new Uint8Array(width * height), stride: width }];
+     const into = new Uint8Array(width * height);
+     kernelSets();
+     const limit = 2e8 + 4096 * parseInt(fs.readFileSync('/proc/self/statm', 'utf8'));
+     child_process.execFileSync('python3', ['-c',
+       \`import resource; resource.prlimit(\${process.pid}, resource.RLIMIT_AS, (\${limit}, \${limit}))\`]);
+     convertPixelsAsync({ format: 'GREY', width, height, planes }, { to: 'grey', into })
+       .catch(({ code }) => console.log(code));`,
+    ]);
+    expect(stdout).toBe('OUT_OF_MEMORY\n');
+  });
+}
+
 test('PERCEPT_SIMD forces a kernel set, and one that is not there is refused', () => {
   const ask = (PERCEPT_SIMD) =>
     runNode(['-p', `require('perception-schemas').kernelSets().active`], { env: { PERCEPT_SIMD } });
