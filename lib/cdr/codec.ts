@@ -5,7 +5,7 @@ import type { Sizer, Writer } from './writer';
 export interface Codec {
   /** The fewest bytes that a value takes on the wire. Never 0, so the input bounds every count. */
   readonly minBytes: number;
-  /** How many objects, strings and array slots a value is made of while its sequences are empty. */
+  /** How many objects, strings and array slots the default value is made of. */
   readonly objects: number;
   readonly read: (reader: Reader) => unknown;
   /** Checks a value and adds its size. */

@@ -37,16 +37,27 @@ const PLACEHOLDER: Passes = {
   write: (_, writer) => boolCodec.write(false, writer),
 };
 
+/** A default is written once in a definition, and takes room in every value. */
+function objectsOfDefault(preset: FieldDefinition['default']): number {
+  if (typeof preset === 'string') return preset.length >> 6;
+  if (typeof preset !== 'object') return 0;
+  return preset.reduce<number>((sum, element) => sum + 1 + objectsOfDefault(element), 0);
+}
+
 function messageCodec(fields: readonly FieldDefinition[]): Codec {
   const names = fields.map(({ name }) => name);
   const codecs = fields.map(fieldCodec);
+  const defaults = fields.reduce((sum, field) => sum + objectsOfDefault(field.default), 0);
   return {
     minBytes: Math.max(
       1,
       codecs.reduce((sum, { minBytes }) => sum + minBytes, 0),
     ),
     // Wide messages count for more, since each number in them takes room too.
-    objects: codecs.reduce((sum, { objects }) => sum + objects, 1 + (codecs.length >> 3)),
+    objects: codecs.reduce(
+      (sum, { objects }) => sum + objects,
+      1 + (codecs.length >> 3) + defaults,
+    ),
     ...(fields.length ? compilePasses(names, codecs) : PLACEHOLDER),
     create: creator(fields, codecs),
   };

@@ -1,5 +1,5 @@
 import type { NumericName } from '../schema/model';
-import { NUMERIC_TYPES } from '../schema/primitives';
+import { LONE_SURROGATE, NUMERIC_TYPES } from '../schema/primitives';
 import type { Codec, NumberCodec } from './codec';
 import { Fault, invalidField } from './fault';
 
@@ -41,8 +41,6 @@ export const boolCodec: Codec = {
   write: (value, writer) => writer.view.setUint8(writer.take(1), value ? 1 : 0),
   create: (value = false) => checkBoolean(value),
 };
-
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Checks a string and returns its size in UTF-8. */
 function checkString(value: unknown, maxBytes: number): number {

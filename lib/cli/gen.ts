@@ -32,7 +32,7 @@ function generateMessages(paths: readonly string[], options: GenOptions): Map<st
   for (const { path, size } of inputs) {
     checkLimit(`The length of ${printable(path)}`, size, limits.maxLength, 'maxLength');
   }
-  const { messages, enums, constants } = readInputs(inputs, options.package);
+  const { messages, enums, constants } = readInputs(inputs, options.package, limits.maxLength);
   const definitions = link(messages, { ...limits, fallback: findType });
   for (const definition of definitions) checkFootprint(definition, limits.maxObjects);
   return generateModules(definitions, {

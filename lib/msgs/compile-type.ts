@@ -12,13 +12,13 @@ import { findType } from './registry';
 
 /** Limits on a definition, which may come from a recording or from the network. */
 export interface CompileOptions {
-  /** The longest text, in characters or bytes. Default: 1,048,576. */
+  /** The longest text, in characters or bytes, and the most that IDL may repeat. Default: 1,048,576. */
   maxLength?: number;
   /** The deepest nesting of messages, up to 500. Default: 100. */
   maxDepth?: number;
   /** The most fields in one message. Default: 4,096. */
   maxFields?: number;
-  /** The most objects in a message whose sequences are all empty. Default: 4,194,304. */
+  /** The most objects in a message of default values. Default: 4,194,304. */
   maxObjects?: number;
 }
 
@@ -29,8 +29,6 @@ export interface ServiceType<Request = unknown, Response = unknown> {
   readonly request: MessageType<Request>;
   readonly response: MessageType<Response>;
 }
-
-const DEFAULT_MAX_LENGTH = 2 ** 20;
 
 /** Codecs recurse once for each level, and must stay well within the stack. */
 const HIGHEST_MAX_DEPTH = 500;
@@ -44,7 +42,7 @@ const linker = (): typeof Linker => require('../schema/link') as typeof Linker;
 export function limitsOf(options: CompileOptions): Required<CompileOptions> {
   checkObject('options', options);
   const {
-    maxLength = DEFAULT_MAX_LENGTH,
+    maxLength = linker().DEFAULT_MAX_LENGTH,
     maxDepth = linker().DEFAULT_MAX_DEPTH,
     maxFields = linker().DEFAULT_MAX_FIELDS,
     maxObjects = DEFAULT_MAX_OBJECTS,
@@ -94,7 +92,7 @@ function compile(name: string, definition: string | Uint8Array, options: Compile
     limits.maxLength,
     'maxLength',
   );
-  const drafts = parser().parseDefinition(name, definition);
+  const drafts = parser().parseDefinition(name, definition, limits.maxLength);
   const linked = linker().link(drafts, { ...limits, fallback: findType });
 
   return (wanted: string): MessageType => {

@@ -6,6 +6,7 @@ import type {
   MessageDefinition,
 } from './model';
 import { isNameSegment } from './names';
+import { LONE_SURROGATE } from './primitives';
 
 /** Where something was written, as `file:line`. */
 export type Place = string;
@@ -68,6 +69,11 @@ export function checkDefault(field: DraftField): DraftField {
   const { name, array, maxBytes, default: given, place } = field;
   if (given === undefined) return field;
   const values = [given].flat();
+  // An escape can spell half of a surrogate pair, which no message can hold.
+  if (values.some((value) => LONE_SURROGATE.test(String(value)))) {
+    const problem = `the default of ${describe(name)} is not well-formed Unicode`;
+    throw definitionError(place, problem, { value: given });
+  }
   const fits =
     values.length === (array?.length ?? values.length) &&
     values.length <= (array?.max ?? Infinity) &&

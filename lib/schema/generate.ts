@@ -53,14 +53,19 @@ export function generateModules(
     sorted<Declaration>,
   );
   checkExportNames(declarations);
-  const packages = [...new Set(declarations.map(({ name }) => packageOf(name)))].sort();
+  const byPackage = new Map<string, Declaration[]>();
+  for (const declaration of declarations) {
+    const name = packageOf(declaration.name);
+    if (!byPackage.has(name)) byPackage.set(name, []);
+    byPackage.get(name)!.push(declaration);
+  }
+  const packages = [...byPackage.keys()].sort();
   const generated = new Set(definitions);
   const preamble = preambleOf(command);
 
   const files = new Map<string, string>();
   for (const name of packages) {
-    const own = declarations.filter((declaration) => packageOf(declaration.name) === name);
-    const module = new PackageModule(own, generated, runtime, wireNames);
+    const module = new PackageModule(byPackage.get(name)!, generated, runtime, wireNames);
     files.set(`${name}.ts`, preamble + module.source());
   }
   const exports = packages.map((name) => `export * as ${name} from "./${name}.js";\n`);
@@ -98,6 +103,7 @@ function checkExportNames(declarations: readonly Declaration[]): void {
 class PackageModule {
   /** Import statements, by the name that each binds. */
   readonly #imports = new Map<string, string>();
+  readonly #own: ReadonlySet<Declaration>;
   readonly #ownNames: ReadonlySet<string>;
 
   constructor(
@@ -106,6 +112,7 @@ class PackageModule {
     private readonly runtime: string,
     private readonly wireNames: ReadonlyMap<string, string>,
   ) {
+    this.#own = new Set(declarations);
     this.#ownNames = new Set(declarations.map(({ name }) => localName(shortName(name))));
   }
 
@@ -189,7 +196,7 @@ class PackageModule {
 
   /** How this module names a message type. Imports its package if need be. */
   #refer(type: MessageDefinition): string {
-    if (this.declarations.includes(type)) return localName(shortName(type.name));
+    if (this.#own.has(type)) return localName(shortName(type.name));
     const name = packageOf(type.name);
     const isGenerated = this.generated.has(type);
     const preferred = isGenerated ? localName(name) : name;

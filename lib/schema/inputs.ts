@@ -121,13 +121,18 @@ function parseRosFile(path: string, inPackage: string): DraftMessage[] {
 }
 
 /** Reads and parses the files. `inPackage` overrides the package that their places suggest. */
-export function readInputs(inputs: readonly Input[], inPackage?: string): DraftSchema {
+export function readInputs(
+  inputs: readonly Input[],
+  inPackage?: string,
+  maxLength?: number,
+): DraftSchema {
   const files = inputs.map(({ path }) => ({ path, package: inPackage ?? packageOfFile(path) }));
   const isIdl = ({ path }: { path: string }): boolean => extensionOf(path) === '.idl';
   const idl = parseIdl(
     files.filter(isIdl).map(({ path, ...rest }) => {
       return { ...rest, path: resolve(path), file: printable(path), text: readText(path) };
     }),
+    maxLength,
   );
   const ros = files
     .filter((file) => !isIdl(file))

@@ -5,6 +5,7 @@ import { fullTypeName, packageOf } from './names';
 import { isPrimitiveName } from './primitives';
 import { printMembers } from './print-msg';
 
+export const DEFAULT_MAX_LENGTH = 2 ** 20;
 export const DEFAULT_MAX_DEPTH = 100;
 export const DEFAULT_MAX_FIELDS = 4096;
 
@@ -34,6 +35,7 @@ export function link(
   const linked = new Map<DraftMessage, MessageDefinition>();
   const depths = new Map<FieldDefinition['type'], number>();
   const open = new Set<DraftMessage>();
+  const supplied = new Set<MessageDefinition>();
 
   const tooDeep = (draft: DraftMessage): Error =>
     pastLimit(draft, `is part of a nesting more than ${maxDepth} deep`, 'maxDepth');
@@ -46,6 +48,7 @@ export function link(
         throw definitionError(place, `${name} contains itself`, { value: name });
       }
       const found = draft ? linkMessage(draft) : fallback?.(name);
+      if (found && !draft) supplied.add(found);
       if (found) return found;
     }
     throw definitionError(place, `the type ${describe(type)} is not defined`, {
@@ -80,7 +83,28 @@ export function link(
     return definition;
   }
 
-  return [...byName.values()].map(linkMessage);
+  const definitions = [...byName.values()].map(linkMessage);
+  // A supplied type brings its own parts, and one name cannot stand for two layouts.
+  for (const { name: holder, fields } of supplied) {
+    for (const { type } of fields) {
+      if (typeof type === 'string') continue;
+      supplied.add(type);
+      const draft = byName.get(type.name);
+      if (!draft || layoutOf(linkMessage(draft)) === layoutOf(type)) continue;
+      const problem = `${type.name} differs from the one inside the built-in ${holder}`;
+      throw definitionError(draft.place, problem, {
+        value: type.name,
+        remedy: `Supply the definition of ${holder} too`,
+      });
+    }
+  }
+  return definitions;
+}
+
+/** The fields, without what leaves their bytes as they are. */
+function layoutOf({ name, fields }: MessageDefinition): string {
+  const bare = fields.map((field) => ({ ...field, default: undefined }));
+  return printMembers({ name, fields: bare, constants: [] });
 }
 
 function pastLimit({ name, place }: DraftMessage, problem: string, option: string): Error {
@@ -99,13 +123,19 @@ function candidates(type: string, inPackage: string): string[] {
   return names.filter((name) => name !== undefined);
 }
 
+function agree(a: DraftMessage, b: DraftMessage): boolean {
+  // Repeats of an IDL struct share one list of constants, which may be far longer than they are.
+  const skipped = a.constants === b.constants ? { constants: [] } : {};
+  return printMembers({ ...a, ...skipped }) === printMembers({ ...b, ...skipped });
+}
+
 /** Recorders repeat sections, which is harmless as long as they agree. */
 function indexByName(drafts: readonly DraftMessage[]): Map<string, DraftMessage> {
   const byName = new Map<string, DraftMessage>();
   for (const draft of drafts) {
     const earlier = byName.get(draft.name);
     if (!earlier) byName.set(draft.name, draft);
-    else if (printMembers(earlier) !== printMembers(draft)) {
+    else if (!agree(earlier, draft)) {
       const problem = `${draft.name} differs from its definition at ${earlier.place}`;
       throw definitionError(draft.place, problem, { value: draft.name });
     }

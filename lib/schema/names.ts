@@ -1,3 +1,6 @@
+/** As in ROS 2's type descriptions. Every field of a type repeats its name. */
+export const LONGEST_NAME = 255;
+
 /** Whether this can be the name of a package, or the short name of a type. */
 export function isNameSegment(text: string): boolean {
   return /^[A-Za-z]\w*$/.test(text);
@@ -13,7 +16,8 @@ export function fullTypeName(name: string): string | undefined {
   // eProsima's DDS Recorder puts this before the names of sections, but not before those of fields.
   if (segments[0] === 'fastdds' && segments.length > 3) segments.shift();
   if (segments.length === 2) segments.splice(1, 0, 'msg');
-  return segments.join('/');
+  const fullName = segments.join('/');
+  return fullName.length <= LONGEST_NAME ? fullName : undefined;
 }
 
 /** The package of a full name, or '' for a bare one. */

@@ -3,17 +3,20 @@ import { idlSections, parseIdl } from './idl';
 import { parseMsg } from './parse-msg';
 import { decodeText } from './text';
 
-const FIRST_STATEMENT = /^[^\S\n]*([^\s#=].*)/m;
+const FIRST_STATEMENT = /(?:^|\n)[^\S\n]*([^\s#=].*)/;
 const STARTS_IDL = /^(?:IDL:|\/[/*]|@|(?:module|struct|enum|const|typedef|union)(?:\s|$))/;
 
 /** Parses the definition of `name` and of the types that come with it: `.msg`, `.srv` or IDL. */
 export function parseDefinition(
   name: string,
   source: string | Uint8Array,
+  maxLength?: number,
 ): readonly DraftMessage[] {
   const text = decodeText(source, name);
   const isIdl = STARTS_IDL.test(FIRST_STATEMENT.exec(text)?.[1] ?? '');
-  const drafts = isIdl ? parseIdl(idlSections(text, name)).messages : parseMsg(name, text);
+  const drafts = isIdl
+    ? parseIdl(idlSections(text, name), maxLength).messages
+    : parseMsg(name, text);
   return [...drafts, ...serviceEvent(name, drafts)];
 }
 

@@ -79,6 +79,9 @@ export const NUMERIC_TYPES: Readonly<Record<NumericName, NumericType>> = {
   },
 };
 
+/** What a `string` cannot hold, as UTF-8 has no spelling for it. */
+export const LONE_SURROGATE = /\p{Surrogate}/u;
+
 export function isPrimitiveName(name: string): name is PrimitiveName {
   return name === 'bool' || name === 'string' || Object.hasOwn(NUMERIC_TYPES, name);
 }

@@ -137,3 +137,10 @@ test('damaged IDL compiles or is refused with a code', () => {
     { numRuns: 1000 },
   );
 });
+
+test('text that is used again counts towards maxLength', () => {
+  const text = `const string S = "${'x'.repeat(200)}"; struct T { @default(S) string a, b, c; };`;
+  const compile = (maxLength) => compileType('T', text, { maxLength });
+  expect(() => compile(599)).toFailWith('LIMIT_EXCEEDED', /T:1: .*used again.*maxLength/);
+  expect(compile(600).create().c).toHaveLength(200);
+});

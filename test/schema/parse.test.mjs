@@ -44,6 +44,7 @@ test.for([
   ['uint8[] b [1', /"," or "]"/],
   ['uint8[2] b [1]', /does not fit/],
   ['string<=1 b xy', /does not fit/],
+  [String.raw`string[] b ["\ud800"]`, /not well-formed Unicode/],
   ['uint8[0] b', /from 1 to/],
   ['uint8<=4 b', /only a string/],
   ['uint8[] B=[1]', /cannot be an array/],
@@ -86,6 +87,16 @@ test('types come from sections first, and then from the built-in ones', () => {
   for (const name of ['Missing', 'constructor', 'std_msgs/toString']) {
     expect(() => typeOf(`${name} a`)).toFailWith('UNKNOWN_TYPE', /T:1: the type/);
   }
+});
+
+test('a type cannot differ from its namesake inside a built-in one', () => {
+  const withTime = (body) => typeOf(`Header a\ntime b\n===\nMSG: builtin_interfaces/Time\n${body}`);
+  expect(withTime('int32 sec 1\nuint32 nanosec').create().b.sec).toBe(1);
+  expect(() => withTime('int64 ticks')).toFailWith(
+    'INVALID_DEFINITION',
+    /:4: .*std_msgs\/msg\/Header/,
+  );
+  expect(() => compileType('builtin_interfaces/Time', 'Header a')).toFailWith('INVALID_DEFINITION');
 });
 
 test('a section may be repeated, but not contradicted', () => {
@@ -134,6 +145,20 @@ test('very long lines do not hang the parser', () => {
     `string a "${long('\\\\')}`,
   ]) {
     expect(() => typeOf(line)).toFailWith('INVALID_DEFINITION');
+  }
+});
+
+test('a type name has at most 255 characters', () => {
+  const named = (length) => typeOf('', { ['N'.repeat(length - 'test/msg/'.length)]: '' });
+  expect(named(255).fields).toEqual([]);
+  expect(() => named(256)).toFailWith('INVALID_DEFINITION', /not a type name/);
+});
+
+test('long defaults count towards maxObjects', () => {
+  for (const field of [`string b ${'x'.repeat(6400)}`, `bool[] b [${'1,'.repeat(99)}1]`]) {
+    const compile = (maxObjects) => typeOf('U[10] a', { U: field }, { maxObjects });
+    expect(() => compile(1000)).toFailWith('LIMIT_EXCEEDED', /maxObjects/);
+    expect(compile(1100).create().a).toHaveLength(10);
   }
 });
 

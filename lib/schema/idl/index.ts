@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import type { DraftMessage, DraftSchema } from '../draft';
+import { DEFAULT_MAX_LENGTH } from '../link';
 import type { ConstantDefinition, EnumDefinition } from '../model';
+import { Repeats } from '../repeats';
 import { Parser } from './parser';
 import { Scope, checkNesting } from './scope';
-import type { IdlSource } from './tokens';
+import { checkLength, type IdlSource } from './tokens';
 
 export type { IdlSource };
 
@@ -12,8 +14,12 @@ export function idlSections(text: string, file: string): IdlSource[] {
   const sections = [{ path: '', firstLine: 1, lines: [] as string[] }];
   for (const [index, line] of text.split('\n').entries()) {
     const name = /^IDL:\s*(\S+)\s*$/.exec(line)?.[1];
-    if (name) sections.push({ path: `${name}.idl`, firstLine: index + 2, lines: [] });
-    else sections.at(-1)!.lines.push(/^={3,}\s*$/.test(line) ? '' : line);
+    if (name) {
+      checkLength(name, 'name', `${file}:${index + 1}`);
+      sections.push({ path: `${name}.idl`, firstLine: index + 2, lines: [] });
+    } else {
+      sections.at(-1)!.lines.push(/^={3,}\s*$/.test(line) ? '' : line);
+    }
   }
   return sections.map(({ lines, ...section }) => ({ ...section, file, text: lines.join('\n') }));
 }
@@ -38,7 +44,11 @@ function includeFinder(
  * Parses sources that share one set of modules. An `#include` of one of them has it read first.
  * Any other is passed over, since it may name a built-in type.
  */
-export function parseIdl(sources: readonly IdlSource[]): DraftSchema {
+export function parseIdl(
+  sources: readonly IdlSource[],
+  maxLength = DEFAULT_MAX_LENGTH,
+): DraftSchema {
+  const repeats = new Repeats(maxLength);
   const root = new Scope();
   const findInclude = includeFinder(sources);
   const seen = new Set<IdlSource>();
@@ -49,7 +59,7 @@ export function parseIdl(sources: readonly IdlSource[]): DraftSchema {
   function read(source: IdlSource | undefined, depth: number): void {
     if (!source || seen.has(source)) return;
     seen.add(source);
-    new Parser(source, {
+    new Parser(source, repeats, {
       include(path, place) {
         checkNesting(depth, place);
         read(findInclude(path, source), depth + 1);

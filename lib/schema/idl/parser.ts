@@ -13,6 +13,7 @@ import type { ConstantDefinition, EnumDefinition, PrimitiveValue } from '../mode
 import { ValueScanner } from '../msg-values';
 import { fullTypeName } from '../names';
 import { isPrimitiveName } from '../primitives';
+import type { Repeats } from '../repeats';
 import { readAnnotations, unsupported, type Annotations } from './annotations';
 import type { Scope, Shape } from './scope';
 import { readDeclarators, readType } from './shapes';
@@ -42,9 +43,10 @@ export class Parser {
 
   constructor(
     private readonly source: IdlSource,
+    repeats: Repeats,
     private readonly collector: Collector,
   ) {
-    this.#tokens = new Tokens(source);
+    this.#tokens = new Tokens(source, repeats);
   }
 
   read(scope: Scope): void {
@@ -122,6 +124,8 @@ export class Parser {
       throw unsupported(declarators[0]![0].place, '@optional');
     }
     const comment = joinComment([...annotations.comments, ...beside]);
+    const shared = (comment?.length ?? 0) + String(annotations.default ?? '').length;
+    tokens.repeats.add(shared * (declarators.length - 1), declarators[0]![0].place);
     return declarators.map(([{ text: name, place }, shape]) =>
       checkDefault({
         ...shape,

@@ -1,5 +1,7 @@
 import { describe } from '../../errors';
 import { definitionError, type Place } from '../draft';
+import { LONGEST_NAME } from '../names';
+import type { Repeats } from '../repeats';
 
 /** One file, or one `IDL:` section of an MCAP schema. */
 export interface IdlSource {
@@ -30,7 +32,6 @@ const TOKEN = new RegExp(
   'y',
 );
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];
-const LONGEST_WORD = 255;
 
 export interface Token {
   readonly kind: keyof typeof PATTERNS | 'end';
@@ -48,61 +49,81 @@ function commentText(comment: string): string {
   return lines.map((line) => line.replace(/^\s*\**/, '').trim()).join('\n');
 }
 
-function tokenize({ text: source, file, firstLine = 1 }: IdlSource): Token[] {
-  const tokens: Token[] = [];
+export function checkLength(text: string, kind: string, place: Place): void {
+  if (text.length <= LONGEST_NAME) return;
+  throw definitionError(place, `${describe(text)} is too long for a ${kind}`, { value: text });
+}
+
+/** Yields each token once the comments beside it are known, and last of all the end. */
+function* tokenize({ text: source, file, firstLine = 1 }: IdlSource): Generator<Token, void> {
+  let last: Token | undefined;
   let [line, lineOfLastToken] = [firstLine, 0];
   let above: string[] = [];
-  for (TOKEN.lastIndex = 0; TOKEN.lastIndex < source.length;) {
+  for (let at = 0; at < source.length;) {
+    // An included source is read in between, with the same expression.
+    TOKEN.lastIndex = at;
     const { 0: text, groups } = TOKEN.exec(source)!;
+    at += text.length;
     const kind = KINDS.find((name) => groups![name] !== undefined)!;
     const place = `${file}:${line}`;
     const breaks = text.split('\n').length - 1;
+    if (kind === 'name' || kind === 'number') checkLength(text, kind, place);
     if (kind === 'symbol' && (text === '/*' || text === '"')) {
       throw definitionError(place, `${text} is never closed`, { value: text });
-    } else if ((kind === 'name' || kind === 'number') && text.length > LONGEST_WORD) {
-      throw definitionError(place, `${describe(text)} is too long for a ${kind}`, { value: text });
     } else if (kind === 'comment') {
-      (line === lineOfLastToken ? tokens.at(-1)!.beside : above).push(commentText(text));
+      (line === lineOfLastToken ? last!.beside : above).push(commentText(text));
     } else if (kind !== 'space') {
-      tokens.push({ kind, text, place, above, beside: [] });
+      if (last) yield last;
+      last = { kind, text, place, above, beside: [] };
       [above, lineOfLastToken] = [[], line];
     } else if (breaks > 1) {
       above = [];
     }
     line += breaks;
   }
-  const place = `${file}:${lineOfLastToken}`;
-  tokens.push({ kind: 'end', text: '', place, above, beside: [] });
-  return tokens;
+  if (last) yield last;
+  yield { kind: 'end', text: '', place: `${file}:${lineOfLastToken}`, above, beside: [] };
 }
 
-/** A cursor over the tokens of one source. */
+/** A cursor over the tokens of one source. It reads only as far ahead as it is asked to see. */
 export class Tokens {
-  readonly #tokens: readonly Token[];
-  #at = 0;
+  readonly #rest: Iterator<Token, void>;
+  readonly #ahead: Token[] = [];
 
-  constructor(source: IdlSource) {
-    this.#tokens = tokenize(source);
+  constructor(
+    source: IdlSource,
+    readonly repeats: Repeats,
+  ) {
+    this.#rest = tokenize(source);
   }
 
   get next(): Token {
-    return this.#tokens[this.#at]!;
+    return this.#peek(0)!;
+  }
+
+  #peek(index: number): Token | undefined {
+    while (this.#ahead.length <= index) {
+      const { done, value } = this.#rest.next();
+      if (done) break;
+      this.#ahead.push(value);
+    }
+    return this.#ahead[index];
   }
 
   take(): Token {
     const token = this.next;
-    if (token.kind !== 'end') this.#at++;
+    if (token.kind !== 'end') this.#ahead.shift();
     return token;
   }
 
   /** Whether these tokens come next. */
   sees(...texts: string[]): boolean {
-    return texts.every((text, index) => this.#tokens[this.#at + index]?.text === text);
+    return texts.every((text, index) => this.#peek(index)?.text === text);
   }
 
   skip(...texts: string[]): boolean {
     const found = this.sees(...texts);
-    if (found) this.#at += texts.length;
+    if (found) this.#ahead.splice(0, texts.length);
     return found;
   }
 
@@ -118,9 +139,11 @@ export class Tokens {
 
   /** `a`, `a::b` or `::a::b`. The last starts with an empty segment. */
   scopedName(): string[] {
+    const { place } = this.next;
     const segments = this.skip('::') ? [''] : [];
     do segments.push(this.name().text);
     while (this.skip('::'));
+    checkLength(segments.join('/'), 'name', place);
     return segments;
   }
 

@@ -117,6 +117,7 @@ export class Expression {
     const value =
       this.scope.find(segments)?.value ??
       (/^(?:true|false)$/i.test(name) ? /^t/i.test(name) : parseReal(name));
+    if (typeof value === 'string') this.tokens.repeats.add(value.length, place);
     if (value !== undefined) return value;
     throw definitionError(place, `the constant ${describe(name)} is not defined`, { value: name });
   }
