@@ -49,7 +49,7 @@ function parseField(
   if (indexes?.isText) {
     const group = indexes.text();
     if (!groups.has(group)) throw indexes.refuse(`unknown index group ${describe(group)}`, group);
-    indexes = groups.get(group);
+    indexes = indexes.standFor(groups.get(group)!);
   }
   const description = body.get('description')?.text();
   return {

@@ -11,7 +11,7 @@ import { parseYaml, type Item } from './yaml';
 
 /** Limits on schema files. */
 export interface SchemaLimits {
-  /** The most bytes in a file. Default: 1 MiB. */
+  /** The most bytes in a file, and the most that its aliases and index groups repeat. Default: 1 MiB. */
   maxLength?: number;
   /** The deepest nesting of structs and arrays, and the longest chain of imports. Default: 32. */
   maxDepth?: number;
@@ -68,10 +68,10 @@ class Reader {
 
   #add(source: string | Uint8Array, path: string, follow: (item: Item) => Groups): Groups {
     const file = printable(path);
-    const root = parseYaml(decodeText(source, file), file, this.#limits.maxAliases);
+    const root = parseYaml(decodeText(source, file), file, this.#limits);
     const keys = root.map();
     const groups: Groups = new Map();
-    const imported = (keys.get('imports')?.list() ?? []).map(follow);
+    const imported = new Set(keys.get('imports')?.list().map(follow));
     for (const visible of [...imported, keys.get('index_groups')?.map() ?? []]) {
       for (const [name, group] of visible) {
         const first = groups.get(name) ?? group;

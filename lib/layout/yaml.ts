@@ -1,12 +1,18 @@
-import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import { describe, type PerceptionError } from '../errors';
 import { checkLimit } from '../msgs/compile-type';
 import { definitionError } from '../schema/draft';
-import { printable } from '../schema/files';
+import { Repeats } from '../schema/repeats';
+import { readDocument } from './document';
 
 interface Source {
+  readonly repeats: Repeats;
   placeOf(node: unknown): string | undefined;
   resolve(node: unknown, place: string): unknown;
+}
+
+function lengthOf(node: unknown): number {
+  return isNode(node) && node.range ? node.range[1] - node.range[0] : 0;
 }
 
 /** A value in a YAML file, which knows its file and line and refuses to be of the wrong kind. */
@@ -34,6 +40,12 @@ export class Item {
 
   refuse(problem: string, value?: unknown): PerceptionError {
     return definitionError(this.place, problem, { value });
+  }
+
+  /** Gives `other`, which this item names, and counts its text as used again. */
+  standFor(other: Item): Item {
+    this.#source.repeats.add(lengthOf(other.#node), this.place);
+    return other;
   }
 
   text(): string {
@@ -69,38 +81,35 @@ export class Item {
 }
 
 /** Every scalar stays text, so `true` and `null` can be names. */
-export function parseYaml(text: string, file: string, maxAliases: number): Item {
+export function parseYaml(
+  text: string,
+  file: string,
+  { maxAliases, maxLength }: { maxAliases: number; maxLength: number },
+): Item {
   const lineCounter = new LineCounter();
   const placeAt = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
   const targets = new Map<unknown, unknown>();
-  let document;
-  try {
-    // YAML forbids indenting with tabs, and editors do it all the same.
-    const spaced = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '    '));
-    const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter };
-    document = parseDocument(spaced, options);
-    const anchors = new Map<string, unknown>();
-    visit(document, {
-      Node(_, node) {
-        if (isAlias(node)) targets.set(node, anchors.get(node.source));
-        else if (node.anchor) anchors.set(node.anchor, node);
-      },
-    });
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw definitionError(`${file}:1`, 'the YAML is nested too deeply', { value: file, cause });
-  }
-  const [error] = document.errors;
-  if (error)
-    throw definitionError(placeAt(error.pos[0]), printable(error.message), { value: file });
+  // YAML forbids indenting with tabs, and editors do it all the same.
+  const spaced = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '    '));
+  const document = readDocument(spaced, lineCounter.addNewLine, placeAt);
+  const anchors = new Map<string, unknown>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
 
   let aliases = 0;
+  const repeats = new Repeats(maxLength);
   return new Item(document.contents, `${file}:1`, {
+    repeats,
     placeOf: (node) => (isNode(node) && node.range ? placeAt(node.range[0]) : undefined),
     resolve(node, place) {
       if (!isAlias(node)) return node;
       checkLimit(`${place}: the number of aliases followed`, ++aliases, maxAliases, 'maxAliases');
       const target = targets.get(node);
+      repeats.add(lengthOf(target), place);
       if (target) return target;
       throw definitionError(place, `unknown anchor ${describe(node.source)}`, {
         value: node.source,

@@ -30,6 +30,21 @@ test('every form of field is aligned naturally', () => {
   expect(shape(All)).toEqual([144, 0, 8, 16, 20, 32, 48, 80, 92]);
 });
 
+test('what aliases and index groups repeat counts towards maxLength', () => {
+  const long = 'x'.repeat(400);
+  const uses = (body) => ['a', 'b', 'c'].map((name) => `bool[1] ${name}: ${body}`);
+  for (const text of [
+    struct(`bool z: &body { description: ${long} }`, ...uses('*body')),
+    `index_groups: { g: { ${long}: 0 } }\n${struct(...uses('{ indexes: g }'))}`,
+  ]) {
+    expect(() => parseStructs(text, { maxLength: 1000 })).toFailWith(
+      'LIMIT_EXCEEDED',
+      /used again/,
+    );
+    expect(parseStructs(text, { maxLength: 2000 })).toHaveProperty('A');
+  }
+});
+
 test.for(
   Object.entries({
     bool: 1,
@@ -144,9 +159,12 @@ test.for([
   [struct('float a-b:'), /:4: "a-b" is not a name/],
   [struct('float a: *none'), /:4: unknown anchor/],
   [struct('float a: "'), /:\d: Missing closing/],
+  [struct('float a:', '  description:\u00a0A', '  indexes:'), /:5: .*no-break space/],
   [struct(), /:2: A has no fields/],
   ['name: A\nrust: { repr: packed }\nfields: [{ name: a, type: float }]', /:2: repr must be C/],
-  ['['.repeat(20_000), /:1: /],
+  ['['.repeat(20_000), /:1: .*nested too deeply/],
+  [`${struct('float a:')}---\nschemas:`, /:5: .*one YAML document/],
+  [`${struct('float a:')}]`, /:5: Unexpected/],
   [struct('double[99999999] a:'), /:2: .*maxSize/, 'LIMIT_EXCEEDED'],
   [struct(`int8${'[1]'.repeat(40)} a:`), /:4: .*maxDepth/, 'LIMIT_EXCEEDED'],
   ['#'.repeat(2 ** 20 + 1), /maxLength/, 'LIMIT_EXCEEDED'],
