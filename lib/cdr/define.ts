@@ -5,12 +5,13 @@ import { isPropertyConstant } from '../schema/names';
 import { printMsg } from '../schema/print-msg';
 import type { Codec } from './codec';
 import { codecOf } from './compile';
-import { report } from './fault';
+import { Fault, report } from './fault';
 import type { DecodeOptions, MessageType } from './message-type';
 import { decode, encode, encodeInto, encodeOutline, measure } from './payload';
 
 /** @internal */
 export const DEFAULT_MAX_OBJECTS = 2 ** 22;
+const DEFAULT_MAX_BYTES = 2 ** 30;
 
 function isBytes(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array || types.isUint8Array(value);
@@ -24,12 +25,28 @@ function checkPayload(value: unknown): Uint8Array {
   return value.byteLength ? new Uint8Array(value) : new Uint8Array();
 }
 
+function checkSize(bytes: Uint8Array, maxBytes: number): Uint8Array {
+  if (bytes.length <= maxBytes) return bytes;
+  throw new Fault('LIMIT_EXCEEDED', `has ${bytes.length} bytes, past the limit of ${maxBytes}`, {
+    value: bytes.length,
+    remedy: 'Raise maxBytes if that is intended',
+  });
+}
+
 function decodeWith(codec: Codec, bytes: unknown, options?: DecodeOptions): unknown {
-  if (options === undefined) return decode(codec, checkPayload(bytes), false, DEFAULT_MAX_OBJECTS);
+  if (options === undefined) {
+    return decode(
+      codec,
+      checkSize(checkPayload(bytes), DEFAULT_MAX_BYTES),
+      false,
+      DEFAULT_MAX_OBJECTS,
+    );
+  }
   checkObject('options', options);
-  const { exact = false, maxObjects = DEFAULT_MAX_OBJECTS } = options;
+  const { exact = false, maxBytes = DEFAULT_MAX_BYTES, maxObjects = DEFAULT_MAX_OBJECTS } = options;
   if (typeof exact !== 'boolean') throw invalidArgument('exact', 'true or false', exact);
-  return decode(codec, checkPayload(bytes), exact, checkInteger('maxObjects', maxObjects));
+  const payload = checkSize(checkPayload(bytes), checkInteger('maxBytes', maxBytes));
+  return decode(codec, payload, exact, checkInteger('maxObjects', maxObjects));
 }
 
 function encodeIntoChecked(codec: Codec, message: unknown, target: unknown): number {

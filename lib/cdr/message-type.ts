@@ -40,6 +40,8 @@ export interface DecodeOptions {
    * the bytes are of another type. Default: false.
    */
   exact?: boolean;
+  /** The largest payload. Default: 1 GiB. */
+  maxBytes?: number;
   /**
    * The most objects, strings and booleans that the message's sequences may decode to. Numeric
    * arrays count once each, whatever their length. Default: 4,194,304.

@@ -46,7 +46,7 @@ function choose(
   options: DecodeOptions = {},
 ): Reading {
   checkObject('options', options);
-  const exactly = { exact: true, maxObjects: options.maxObjects };
+  const exactly = { exact: true, maxBytes: options.maxBytes, maxObjects: options.maxObjects };
   const readings: Reading[] = [];
   for (const { label, type } of layouts) {
     if (bytes instanceof Uint8Array && !mayFit(type, bytes)) continue;

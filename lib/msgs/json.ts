@@ -1,5 +1,8 @@
 import { constants } from 'node:buffer';
+import { types } from 'node:util';
 import type { MessageInput, MessageType, PartialMessage } from '../cdr';
+import { codecOf } from '../cdr/compile';
+import { DEFAULT_MAX_OBJECTS } from '../cdr/define';
 import { checkMessage, invalidField, report, within } from '../cdr/fault';
 import {
   PerceptionError,
@@ -11,6 +14,7 @@ import {
 } from '../errors';
 import type { FieldDefinition, MessageDefinition, NumericName } from '../schema/model';
 import { NUMERIC_TYPES } from '../schema/primitives';
+import { decodeText } from '../schema/text';
 import { checkLimit } from './compile-type';
 
 /** What `JSON.stringify` writes and `JSON.parse` reads back unchanged. */
@@ -42,6 +46,9 @@ export interface JsonOptions {
 type FieldType = FieldDefinition['type'];
 
 const DEFAULT_MAX_ELEMENTS = 2 ** 24;
+const DEFAULT_MAX_LENGTH = 2 ** 26;
+/** An array of fixed length is allocated even where the JSON leaves it out. */
+const BYTES_PER_OBJECT = 256;
 const LONGEST_BASE64 = Math.floor(constants.MAX_STRING_LENGTH / 4) * 3;
 
 const SPECIAL_NUMBER = /^(?:NaN|-?Infinity|-0)$/;
@@ -113,38 +120,55 @@ export function toJson<T>(
 }
 
 /** Undoes what a Writer did. Whatever it does not recognise is left for `create` to refuse. */
-function read(type: FieldType, value: unknown): unknown {
-  if (typeof type !== 'string') return readMessage(type, value);
-  if (typeof value !== 'string' || !isNumeric(type)) return value;
-  if (isBigInt(type)) return DECIMAL.test(value) ? BigInt(value) : value;
-  return SPECIAL_NUMBER.test(value) ? Number(value) : value;
-}
+class Reader {
+  #objects = 0;
 
-function readMessage({ fields }: MessageDefinition, json: unknown): unknown {
-  const message = { ...checkMessage(json) };
-  for (const field of fields) {
-    const { name } = field;
-    if (!Object.hasOwn(message, name) || message[name] === undefined) continue;
-    try {
-      message[name] = readField(field, message[name]);
-    } catch (error) {
-      throw within(error, name);
-    }
+  constructor(private readonly maxObjects: number) {}
+
+  value(type: FieldType, value: unknown): unknown {
+    if (typeof type !== 'string') return this.#message(type, value);
+    if (typeof value !== 'string' || !isNumeric(type)) return value;
+    if (isBigInt(type)) return DECIMAL.test(value) ? BigInt(value) : value;
+    return SPECIAL_NUMBER.test(value) ? Number(value) : value;
   }
-  return message;
-}
 
-function readField({ type, array }: FieldDefinition, value: unknown): unknown {
-  if (!array) return read(type, value);
-  if (typeof value === 'string' && isByte(type)) return readBase64(value);
-  if (!Array.isArray(value)) return value;
-  return value.map((element, index) => {
-    try {
-      return read(type, element);
-    } catch (error) {
-      throw within(error, index);
+  #message({ fields }: MessageDefinition, json: unknown): unknown {
+    const message = { ...checkMessage(json) };
+    for (const field of fields) {
+      const { name } = field;
+      if (!Object.hasOwn(message, name) || message[name] === undefined) continue;
+      try {
+        message[name] = this.#field(field, message[name]);
+      } catch (error) {
+        throw within(error, name);
+      }
     }
-  });
+    return message;
+  }
+
+  #field({ name, type, array }: FieldDefinition, value: unknown): unknown {
+    if (!array) return this.value(type, value);
+    if (typeof value === 'string' && isByte(type)) return readBase64(value);
+    if (!Array.isArray(value)) return value;
+    if (typeof type !== 'string' && array.length === undefined) {
+      // Each `{}` becomes a whole message.
+      const { objects, minBytes } = codecOf(type);
+      this.#objects += value.length * (objects + Math.floor(minBytes / BYTES_PER_OBJECT));
+      checkLimit(
+        `The number of objects up to ${name}`,
+        this.#objects,
+        this.maxObjects,
+        'maxObjects',
+      );
+    }
+    return value.map((element, index) => {
+      try {
+        return this.value(type, element);
+      } catch (error) {
+        throw within(error, index);
+      }
+    });
+  }
 }
 
 /** Node passes over whatever is not base64, so the result is held against the text. */
@@ -156,9 +180,11 @@ function readBase64(text: string): Uint8Array {
   return new Uint8Array(bytes);
 }
 
-function parse(text: string): unknown {
+function parse(source: string | Uint8Array, maxLength: number): unknown {
+  checkLimit('The length of the JSON', source.length, maxLength, 'maxLength');
+  const text = decodeText(source, 'JSON');
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
+    return JSON.parse(text);
   } catch (cause) {
     const problem = `The text is not JSON: ${describe((cause as Error).message)}`;
     throw new PerceptionError('INVALID_JSON', problem, { value: text, cause });
@@ -166,13 +192,27 @@ function parse(text: string): unknown {
 }
 
 /**
- * The message in JSON text, or in the value that it parses to. Takes all that `toJson` writes. As in
- * `create`, missing fields get their defaults and unknown ones are refused.
+ * The message in JSON text, in the bytes of a JSON file, or in the value that they parse to. Takes
+ * all that `toJson` writes. As in `create`, missing fields get their defaults and unknown ones are
+ * refused.
  */
-export function fromJson<T>(type: MessageType<T>, json: unknown): T {
+export function fromJson<T>(
+  type: MessageType<T>,
+  json: unknown,
+  options: {
+    /** The longest text, in characters or bytes. Default: 67,108,864. */
+    maxLength?: number;
+    /** The most objects that sequences of messages may be filled in to. Default: 4,194,304. */
+    maxObjects?: number;
+  } = {},
+): T {
   checkType(type);
+  checkObject('options', options);
+  const maxLength = checkInteger('maxLength', options.maxLength ?? DEFAULT_MAX_LENGTH);
+  const reader = new Reader(checkInteger('maxObjects', options.maxObjects ?? DEFAULT_MAX_OBJECTS));
   try {
-    const partial = readMessage(type, typeof json === 'string' ? parse(json) : json);
+    const isText = typeof json === 'string' || types.isUint8Array(json);
+    const partial = reader.value(type, isText ? parse(json, maxLength) : json);
     return type.create(partial as PartialMessage<T>);
   } catch (error) {
     throw report(error, type.name);

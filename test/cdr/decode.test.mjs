@@ -203,3 +203,9 @@ test('where code generation is disallowed, the package loads and decode says why
   ]);
   expect(stdout).toBe('CODE_GENERATION_DISALLOWED\n');
 });
+
+test('maxBytes bounds the payload', () => {
+  const decode = (maxBytes) => typeOf('uint32 a').decode(cdr('07000000'), { maxBytes });
+  expect(decode(8)).toEqual({ a: 7 });
+  expect(() => decode(7)).toFailWith('LIMIT_EXCEEDED', /has 8 bytes.*maxBytes/);
+});

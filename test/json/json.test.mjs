@@ -84,3 +84,19 @@ test('other mistakes have codes', () => {
   );
   expect(() => toJson(type, type.create(), { bytes: 'hex' })).toFailWith('INVALID_ARGUMENT');
 });
+
+test('fromJson bounds its text, and what it fills in', () => {
+  const text = '{"inner": [{}, {}, {}]}';
+  expect(fromJson(type, text, { maxLength: text.length, maxObjects: 9 }).inner).toHaveLength(3);
+  expect(() => fromJson(type, text, { maxLength: 9 })).toFailWith('LIMIT_EXCEEDED', /maxLength/);
+  expect(() => fromJson(type, text, { maxObjects: 8 })).toFailWith('LIMIT_EXCEEDED', /maxObjects/);
+});
+
+test('fromJson reads a file however it was saved, or says that it cannot', () => {
+  const text = '\ufeff{\r\n"text": "café"}';
+  for (const encoding of ['utf8', 'utf16le']) {
+    expect(fromJson(type, Buffer.from(text, encoding)).text).toBe('café');
+  }
+  const legacy = Buffer.from(text.slice(1), 'latin1');
+  expect(() => fromJson(type, legacy)).toFailWith('INVALID_TEXT', /JSON:2: /);
+});
