@@ -29,6 +29,21 @@ function keyOf({ topic, metadata }: ChannelRecord, hosts: ReadonlySet<string | u
   );
 }
 
+/** Any number of channels may share a schema. */
+const outcomes = new WeakMap<SchemaRecord, MessageType | PerceptionError>();
+
+function compileOnce(schema: SchemaRecord): MessageType | PerceptionError {
+  let outcome = outcomes.get(schema);
+  try {
+    outcome ??= compileType(schema.name, schema.data);
+  } catch (error) {
+    if (!(error instanceof PerceptionError)) throw error;
+    outcome = error;
+  }
+  outcomes.set(schema, outcome);
+  return outcome;
+}
+
 function compile(
   { topic, messageEncoding }: ChannelRecord,
   schema: SchemaRecord | undefined,
@@ -51,12 +66,9 @@ function compile(
   if (!schema) return problem('has no schema');
   if (!['ros2msg', 'ros2idl'].includes(schema.encoding))
     return problem(`has a schema in ${describe(schema.encoding)}`);
-  try {
-    return compileType(schema.name, schema.data);
-  } catch (cause) {
-    if (!(cause instanceof PerceptionError)) throw cause;
-    return problem(`has a schema that does not compile: ${cause.message}`, undefined, cause);
-  }
+  const outcome = compileOnce(schema);
+  if (!(outcome instanceof PerceptionError)) return outcome;
+  return problem(`has a schema that does not compile: ${outcome.message}`, undefined, outcome);
 }
 
 function encodingOf({ messageEncoding, metadata }: ChannelRecord, typeName: string): string {

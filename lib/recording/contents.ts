@@ -1,8 +1,14 @@
 // Finds out what a file holds and where: from its index if it has a sound one, else by reading it all.
-import { MCAP_MAGIC, McapIndexedReader, Opcode } from '@mcap/core';
+import { MCAP_MAGIC, McapIndexedReader, Opcode, type TypedMcapRecord } from '@mcap/core';
 import { describe, PerceptionError } from '../errors';
 import type { File } from './file';
-import { type ChannelRecord, checkSize, parseRecords, type SchemaRecord } from './records';
+import {
+  type ChannelRecord,
+  checkSize,
+  footprintOf,
+  type RecordParser,
+  type SchemaRecord,
+} from './records';
 import type { WarningHandler } from './types';
 
 /** A chunk, or a run of records outside any. */
@@ -25,6 +31,7 @@ export interface Contents {
 export interface Source {
   file: File;
   maxChunkBytes: number;
+  parser: RecordParser;
   warn: WarningHandler;
 }
 
@@ -78,17 +85,17 @@ async function fromIndex(
 
 /** The records of a segment. If it is damaged, that is a warning and there are none. */
 export async function recordsOf(
-  { file, maxChunkBytes, warn }: Source,
+  { file, maxChunkBytes, parser, warn }: Source,
   { offset, length }: Pick<Segment, 'offset' | 'length'>,
   channels: Contents['channels'],
-): Promise<ReturnType<typeof parseRecords>> {
+): Promise<TypedMcapRecord[]> {
   const bytes = await file.read(
     offset,
     checkSize(`The chunk at byte ${offset} of ${file.name}`, length, maxChunkBytes),
   );
   try {
     if (bytes.length < length) throw new Error('The file ends inside it');
-    return parseRecords(bytes, channels.values(), maxChunkBytes);
+    return parser.parse(bytes, channels.values());
   } catch (cause) {
     if (cause instanceof PerceptionError && cause.code !== 'DECOMPRESSION_FAILED') throw cause;
     const message = `Skipped the damaged chunk at byte ${offset} of ${file.name}: ${describe((cause as Error).message)}`;
@@ -142,11 +149,21 @@ async function scan(source: Source, size: number): Promise<Contents> {
   const schemas = new Map<number, SchemaRecord>();
   const counts = new Map<number, bigint>();
   const segments: Segment[] = [];
+  let keptBytes = 0;
+
+  /** They stand in for the index, and have its limit: compressed, any amount fits a small file. */
+  function keep<T extends SchemaRecord | ChannelRecord>(all: Map<number, T>, record: T): void {
+    if (all.has(record.id)) return;
+    keptBytes += footprintOf(record);
+    checkSize('The list of schemas and channels', keptBytes, source.maxChunkBytes);
+    all.set(record.id, record);
+  }
+
   for await (const extent of extentsOf(source, size)) {
     const segment = { ...extent, start: 2n ** 64n, end: 0n, channelIds: new Set<number>() };
     for (const record of await recordsOf(source, extent, channels)) {
-      if (record.type === 'Schema') schemas.set(record.id, record);
-      if (record.type === 'Channel') channels.set(record.id, record);
+      if (record.type === 'Schema') keep(schemas, record);
+      if (record.type === 'Channel') keep(channels, record);
       if (record.type !== 'Message') continue;
       counts.set(record.channelId, (counts.get(record.channelId) ?? 0n) + 1n);
       segment.channelIds.add(record.channelId);

@@ -4,7 +4,7 @@ import { checkPattern, keyMatches } from '../transport/keys';
 import { channelsOf } from './channels';
 import { type Contents, contentsOf, recordsOf, type Source } from './contents';
 import { File, warningHandlerOf } from './file';
-import type { MessageRecord } from './records';
+import { type MessageRecord, RECORD_OVERHEAD, RecordParser } from './records';
 import { Replay } from './replay';
 import type {
   Channel,
@@ -17,7 +17,6 @@ import type {
 
 /** Past this many bytes of overlapping chunks, order gives way to bounded memory. */
 const MOST_HELD_BYTES = 64 * 2 ** 20;
-const MESSAGE_OVERHEAD = 256;
 
 const byTime = (a: bigint, b: bigint): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -61,7 +60,8 @@ export class McapRecording implements Recording {
       1,
       2 ** 30,
     );
-    const source = { file: await File.open(path, 'r'), maxChunkBytes, warn };
+    const parser = new RecordParser(maxChunkBytes);
+    const source = { file: await File.open(path, 'r'), maxChunkBytes, parser, warn };
     try {
       return new McapRecording(source, await contentsOf(source));
     } catch (error) {
@@ -131,7 +131,7 @@ export class McapRecording implements Recording {
       // A message has to wait only if the next chunk may hold an earlier one.
       const horizon = segments[index + 1]?.start ?? end;
       const later = held.filter(({ logTime }) => logTime > horizon);
-      const laterBytes = later.reduce((sum, { data }) => sum + data.length + MESSAGE_OVERHEAD, 0);
+      const laterBytes = later.reduce((sum, { data }) => sum + data.length + RECORD_OVERHEAD, 0);
       const ready = laterBytes > MOST_HELD_BYTES ? held : held.slice(0, held.length - later.length);
       held = held.slice(ready.length);
       for (const record of ready) {

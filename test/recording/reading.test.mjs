@@ -9,7 +9,9 @@ import {
   PerceptionError,
   std_msgs,
 } from 'perception-schemas';
+import { project } from '../layout/schemas.mjs';
 import { dataPath } from '../support/needs.mjs';
+import { channel, chunk, fileOf, message, schema } from './raw.mjs';
 import { numbered, numbersIn, readAll, recordingOf, sampleOf } from './recordings.mjs';
 
 const upTo = (count) => [...Array(count).keys()];
@@ -167,4 +169,23 @@ test('limits and wrong files are named', async (context) => {
     code: 'NOT_A_RECORDING',
   });
   await expect(openRecording(`${path}x`)).rejects.toMatchObject({ code: 'SYSTEM_ERROR' });
+});
+
+describe('a file that no recorder would write', () => {
+  const read = (context, records, options) =>
+    readAll(`${project(context, { 'a.mcap': fileOf(records) })}/a.mcap`, {}, options);
+
+  test.for([
+    ['records in a chunk', [channel(1), chunk(Buffer.concat(Array(100).fill(message(1))))]],
+    ['schemas and channels', upTo(20).map((id) => chunk(schema(id + 1, '#'.repeat(1000))))],
+  ])('cannot hold more %s than maxChunkBytes allows', async ([what, records], context) => {
+    await expect(read(context, records, { maxChunkBytes: 10_000 })).rejects.toThrow(what);
+    expect((await read(context, records, { maxChunkBytes: 30_000 })).warnings).toEqual([]);
+  });
+
+  test('compiles a schema once, however many channels share it', async (context) => {
+    const { channels } = await read(context, [schema(1, 'bool a'), channel(1, 1), channel(2, 1)]);
+    expect(channels[0].type.name).toBe('a/msg/T');
+    expect(channels[1].type).toBe(channels[0].type);
+  });
 });
