@@ -73,6 +73,24 @@ const decode = (name, text, encoding) =>
 afterEach(() => vi.useRealTimers());
 
 describe('payloads', () => {
+  const health = (uptime, options) =>
+    dmcCodec('health/state', options).decode({
+      payload: Buffer.from(`{"uptime_s":${uptime},"ts_ms":-0}`),
+    });
+
+  test('a negative zero keeps its sign, unless it is an integer', () => {
+    const bytes = dmcCodec('health/state').encode(health('-0.0'));
+    expect(String(bytes)).toBe('{"uptime_s":-0.0,"ts_ms":0}');
+  });
+
+  test.for(['1Infinity', 'Infinity0', '0.Infinity'])('%s is not a number', (text) => {
+    expect(() => health(text)).toFailWith('INVALID_JSON', /is not JSON: ./);
+  });
+
+  test('maxBytes bounds a payload', () => {
+    expect(() => health(1, { maxBytes: 10 })).toFailWith('LIMIT_EXCEEDED', /maxBytes/);
+  });
+
   test.each(Object.entries(PAYLOADS))('%s', (name, payload) => {
     const text = JSON.stringify({ ...payload, unknown: 1 }, null, '\t').replaceAll('\n', '\r\n');
     expect([

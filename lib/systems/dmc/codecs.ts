@@ -1,4 +1,4 @@
-import { checkOneOf, describe, PerceptionError } from '../../errors';
+import { checkInteger, checkObject, checkOneOf, describe, PerceptionError } from '../../errors';
 import type { PayloadCodec } from '../../transport';
 import { checkKeyPart } from '../../transport/keys';
 import type { DmcInput, DmcPayloads, DmcTopic, LidarPoint } from './payloads';
@@ -21,7 +21,9 @@ function checking<T>(wanted: string, accepts: (value: unknown) => boolean): Chec
 
 const number = checking<number>('a number', (value) => typeof value === 'number');
 const finite = checking<number>('a finite number', Number.isFinite);
-const integer = checking<number>('an integer', Number.isSafeInteger);
+const whole = checking<number>('an integer', Number.isSafeInteger);
+/** An integer has no -0, which would be written as a float. */
+const integer: Check<number> = (value, path) => whole(value, path) || 0;
 const duration = checking<number>(
   'an integer from 0 up',
   (value) => Number.isSafeInteger(value) && (value as number) >= 0,
@@ -128,10 +130,22 @@ const CHECKS: {
 
 const TOPICS = Object.keys(CHECKS) as DmcTopic[];
 
+export interface JsonLimits {
+  /** The largest JSON payload that is decoded. The default is 4 MiB. */
+  maxBytes?: number;
+}
+
+export function jsonLimitsOf(options: JsonLimits): Required<JsonLimits> {
+  checkObject('options', options);
+  return { maxBytes: checkInteger('maxBytes', options.maxBytes ?? 4 * 2 ** 20) };
+}
+
 /** Checks payloads in both directions. */
 export function dmcCodec<Name extends DmcTopic>(
   name: Name,
+  options: JsonLimits = {},
 ): PayloadCodec<DmcPayloads[Name], DmcInput<Name>> {
+  const { maxBytes } = jsonLimitsOf(options);
   const check = CHECKS[checkOneOf('topic', name, TOPICS)] as string | Check<unknown>;
   const codec: PayloadCodec<unknown> =
     typeof check === 'string'
@@ -143,7 +157,7 @@ export function dmcCodec<Name extends DmcTopic>(
       : {
           encoding: 'application/json',
           encode: (value) => Buffer.from(toPythonJson(check(value, name))),
-          decode: ({ payload }) => check(parsePythonJson(payload, name), name),
+          decode: ({ payload }) => check(parsePythonJson(payload, name, maxBytes), name),
         };
   return codec as PayloadCodec<DmcPayloads[Name], DmcInput<Name>>;
 }

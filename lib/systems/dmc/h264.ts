@@ -1,4 +1,4 @@
-import { PerceptionError } from '../../errors';
+import { checkInteger, checkObject, PerceptionError } from '../../errors';
 import type { foxglove_msgs } from '../../msgs';
 import type { H264Meta } from './payloads';
 import type { Paired } from './robot';
@@ -10,24 +10,29 @@ const LOOKAHEAD = START_CODE.length + 2;
 const SLICES = [1, 5];
 /** SEI, the two parameter sets and the delimiter, which all come before a picture. */
 const PREAMBLES = [6, 7, 8, 9];
-const MOST_BYTES = 16 * 2 ** 20;
 
 /** Cuts the robot's H.264 chunks, which end anywhere, into the whole frames that CompressedVideo needs. */
 export class H264Assembler {
   readonly #frameId: string;
+  readonly #maxBytes: number;
   #pending = Buffer.alloc(0);
+  /** Unused bytes that follow those pending, in the same memory. */
+  #room = 0;
   #scanned = 0;
   #hasSlice = false;
   #isAligned = false;
   #time: number | undefined;
 
-  constructor(frame_id = 'camera') {
+  /** `maxBytes` bounds a frame. The default is 16 MiB. */
+  constructor(frame_id = 'camera', options: { maxBytes?: number } = {}) {
+    checkObject('options', options);
+    this.#maxBytes = checkInteger('maxBytes', options.maxBytes ?? 16 * 2 ** 20, 1, 2 ** 30);
     this.#frameId = frame_id;
   }
 
   /** The frames that this chunk completes. Each is known to be whole once the next begins. */
   add({ data, meta }: Paired<H264Meta>): foxglove_msgs.CompressedVideo[] {
-    this.#pending = Buffer.concat([this.#pending, data]);
+    this.#append(data);
     const frames: foxglove_msgs.CompressedVideo[] = [];
     for (
       let at;
@@ -43,13 +48,33 @@ export class H264Assembler {
       this.#hasSlice ||= isSlice;
     }
     this.#scanned = Math.max(this.#scanned, this.#pending.length - LOOKAHEAD + 1);
-    if (this.#pending.length <= MOST_BYTES) return frames;
+    if (this.#pending.length <= this.#maxBytes) return frames;
 
     this.#cut(this.#pending.length, meta);
     this.#isAligned = false;
-    throw new PerceptionError('LIMIT_EXCEEDED', `No H.264 frame ended within ${MOST_BYTES} bytes`, {
-      value: MOST_BYTES,
-    });
+    throw new PerceptionError(
+      'LIMIT_EXCEEDED',
+      `No H.264 frame ended within ${this.#maxBytes} bytes`,
+      {
+        value: this.#maxBytes,
+        remedy: 'Raise maxBytes if that is intended',
+      },
+    );
+  }
+
+  /** Doubles its memory, or a frame in small chunks would be copied once for each. */
+  #append(data: Uint8Array): void {
+    const held = this.#pending;
+    const length = held.length + data.length;
+    if (data.length <= this.#room) {
+      this.#pending = Buffer.from(held.buffer, held.byteOffset, length);
+      this.#room -= data.length;
+    } else {
+      this.#pending = Buffer.alloc(length + held.length).subarray(0, length);
+      this.#pending.set(held);
+      this.#room = held.length;
+    }
+    this.#pending.set(data, held.length);
   }
 
   /** What came before the first boundary is the tail of a frame that was missed, and is dropped. */

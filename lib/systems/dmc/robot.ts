@@ -7,7 +7,7 @@ import {
   type Transport,
 } from '../../transport';
 import { checkKeyPart } from '../../transport/keys';
-import { DEFAULT_DEADMAN, dmcCodec, dmcKey } from './codecs';
+import { DEFAULT_DEADMAN, dmcCodec, dmcKey, type JsonLimits, jsonLimitsOf } from './codecs';
 import { type OledSize, packMono1 } from './oled';
 import type { CameraMeta, DmcInput, DmcPayloads, DmcTopic, H264Meta } from './payloads';
 
@@ -24,19 +24,21 @@ const REPEATS_A_DEADMAN = 3;
 export class DmcRobot implements AsyncDisposable {
   readonly id: string;
   readonly #transport: Transport;
+  readonly #limits: JsonLimits;
   #repeater: NodeJS.Timeout | undefined;
   #seq = 0;
   #closed = false;
 
-  constructor(transport: Transport, robotId: string) {
+  constructor(transport: Transport, robotId: string, options: JsonLimits = {}) {
     checkObject('transport', transport, 'a Transport');
     this.id = checkKeyPart('The robot id', robotId);
     this.#transport = transport;
+    this.#limits = jsonLimitsOf(options);
   }
 
   /** Any of its keys, such as `motor/telemetry`, `imu/state`, `lidar/front` or `health/state`. */
   topic<Name extends DmcTopic>(name: Name): Topic<DmcPayloads[Name], DmcInput<Name>> {
-    return topic(this.#transport, dmcKey(this.id, name), dmcCodec(name));
+    return topic(this.#transport, dmcKey(this.id, name), dmcCodec(name, this.#limits));
   }
 
   /** Sets the wheels' speeds in m/s, and repeats that until the next `drive`, `stop` or `close`. */
@@ -113,7 +115,7 @@ export class DmcRobot implements AsyncDisposable {
     options: TopicOptions = {},
   ): Subscription<Paired<DmcPayloads[Name]>> {
     const bytesKey = dmcKey(this.id, bytesName);
-    const codec = dmcCodec(metaName);
+    const codec = dmcCodec(metaName, this.#limits);
     let waiting: Uint8Array | undefined;
     return this.#transport.subscribe([bytesKey, dmcKey(this.id, metaName)], options).readAs({
       read(sample) {
