@@ -77,16 +77,18 @@ struct Avx512 {
     }
   }
 
+  // Only for steps up to 16, where one load holds four windows.
   static PERCEPT_INLINE void loadWindows(const uint8_t* from, size_t step,
                                          const Vector<uint8_t, 16>* picks, I (&slots)[4]) {
     // One permutation takes two slots from the windows of eight points, shuffle included.
     static constexpr auto kByte = byteOrder([](size_t i) { return i / 32 * 4 + i % 4; });
     static constexpr auto kWindow = byteOrder([](size_t i) { return i / 4 % 4; });
     static constexpr auto kVector = byteOrder([](size_t i) { return i / 16 % 2 * 64; });
-    const Bytes start = load<Bytes>(&kVector) +
-                        load<Bytes>(&kWindow) * static_cast<uint8_t>(lesser<size_t>(step, 16));
+    const Bytes start = load<Bytes>(&kVector) + load<Bytes>(&kWindow) * static_cast<uint8_t>(step);
+    const uint64_t fourWindows = ~uint64_t{0} >> (48 - 3 * step);
     __m512i four[4];
-    for (size_t i = 0; i < 4; ++i) four[i] = fourWindows(from + 4 * i * step, step);
+    for (size_t i = 0; i < 4; ++i)
+      four[i] = _mm512_maskz_loadu_epi8(fourWindows, from + 4 * i * step);
     for (size_t pair = 0; pair < 2; ++pair) {
       auto bytes = __m512i(load<Bytes>(&kByte) + static_cast<uint8_t>(8 * pair));
       if (picks != nullptr)
@@ -204,15 +206,6 @@ struct Avx512 {
     return __m128(__m128d{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
   }
 
-  // The windows start `step` apart, or 16 if that is less.
-  static PERCEPT_INLINE __m512i fourWindows(const uint8_t* from, size_t step) {
-    if (step <= 16) return _mm512_maskz_loadu_epi8(~uint64_t{0} >> (48 - 3 * step), from);
-    __m512i windows = _mm512_castsi128_si512(load<__m128i>(from));
-    windows = _mm512_inserti32x4(windows, load<__m128i>(from + step), 1);
-    windows = _mm512_inserti32x4(windows, load<__m128i>(from + 2 * step), 2);
-    return _mm512_inserti32x4(windows, load<__m128i>(from + 3 * step), 3);
-  }
-
   // One third of the RGB form of 64 RGBA pixels.
   template <size_t Third>
   static PERCEPT_INLINE __m512i withoutAlpha(const __m512i (&pixels)[4]) {
@@ -221,9 +214,23 @@ struct Avx512 {
   }
 };
 
+// Longer points need a load each, and joining those measures faster at AVX2's width.
+void extract(const points::Window& window, const uint8_t* from, size_t step, size_t readable,
+             size_t count, uint8_t* const* columns) {
+  const auto loop =
+      step <= points::Window::kBytes ? points::extract<Avx512> : kAvx2Set.points.extract;
+  loop(window, from, step, readable, count, columns);
+}
+
+constexpr KernelSet assembleAvx512() {
+  KernelSet set = assemble<Avx512>("avx512");
+  set.points.extract = extract;
+  return set;
+}
+
 }  // namespace
 
-constinit const KernelSet kAvx512Set = assemble<Avx512>("avx512");
+constinit const KernelSet kAvx512Set = assembleAvx512();
 
 }  // namespace percept
 
