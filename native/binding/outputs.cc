@@ -1,5 +1,7 @@
 #include "binding/outputs.h"
 
+#include <sys/mman.h>
+
 #include <atomic>
 #include <cstdlib>
 #include <map>
@@ -33,6 +35,14 @@ size_t staggerFor(size_t size) {
   return size < 65536 ? 0 : turn++ * 9 % 64 * Scratch::kLine;
 }
 
+// Faulting fresh memory in page by page costs several times what a kernel takes to fill it.
+void preferHugePages(uint8_t* data, size_t size) {
+  constexpr size_t kHugePage = size_t{2} << 20;
+  const size_t lead = -reinterpret_cast<uintptr_t>(data) % kHugePage;
+  if (size >= lead + kHugePage)
+    madvise(data + lead, (size - lead) / kHugePage * kHugePage, MADV_HUGEPAGE);
+}
+
 // Zeroed, so that no earlier contents of the heap show where a kernel writes less than all of it.
 class Allocation {
  public:
@@ -41,6 +51,7 @@ class Allocation {
         stagger_(staggerFor(size)),
         memory_(std::calloc(size + stagger_ + Scratch::kLine, 1)) {
     if (memory_ == nullptr) throw std::bad_alloc();
+    preferHugePages(data(), size);
     outstanding += cost();
   }
   Allocation(const Allocation&) = delete;
