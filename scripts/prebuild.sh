@@ -37,9 +37,9 @@ for architecture; do
     arm64) processor=aarch64 ;;
     *) echo "There is no architecture $architecture: use x64 or arm64." >&2 && exit 2 ;;
   esac
-  build_core "$architecture" $processor
-  if has_rust_for $processor-unknown-linux-gnu; then
-    sh scripts/build-zenoh.sh $processor-unknown-linux-gnu $glibc
+  build_core "$architecture" "$processor"
+  if has_rust_for "$processor-unknown-linux-gnu"; then
+    sh scripts/build-zenoh.sh "$processor-unknown-linux-gnu" $glibc
   else
     echo "No Zenoh addon for $architecture: Rust's target $processor-unknown-linux-gnu is not installed."
   fi

@@ -1,35 +1,6 @@
-import type { FrameErrorCode } from './frame-codes';
-import type { KernelErrorCode } from './kernel-codes';
-import type { LayoutErrorCode } from './layout-codes';
-import type { MessageErrorCode } from './message-codes';
-import type { RecordingErrorCode } from './recording-codes';
-import type { SchemaErrorCode } from './schema-codes';
-import type { SystemErrorCode } from './system-codes';
-import type { TransportErrorCode } from './transport-codes';
+import type { ErrorCode } from './codes';
 
-/** Codes are stable across releases, and messages are not: branch on the code. */
-export type ErrorCode =
-  /** An argument has the wrong type or is out of range. */
-  | 'INVALID_ARGUMENT'
-  /** The input is past a documented limit. The message names the option that raises it. */
-  | 'LIMIT_EXCEEDED'
-  | 'OUT_OF_MEMORY'
-  /** A system call failed for a reason that has no code of its own. */
-  | 'SYSTEM_ERROR'
-  /** The object was closed before the call. */
-  | 'CLOSED'
-  /** The native core could not be loaded. */
-  | 'ADDON_UNAVAILABLE'
-  /** A command found nothing that it could use on its topic. */
-  | 'NO_MESSAGE'
-  | MessageErrorCode
-  | SchemaErrorCode
-  | FrameErrorCode
-  | KernelErrorCode
-  | LayoutErrorCode
-  | TransportErrorCode
-  | SystemErrorCode
-  | RecordingErrorCode;
+export type { ErrorCode };
 
 /** What a `PerceptionError` holds beside its code and message. */
 export interface ErrorDetails {

@@ -1,5 +1,6 @@
 import type { MessageType } from '../cdr';
 import { PerceptionError, describe, invalidArgument } from '../errors';
+import { own } from '../records';
 import { fullTypeName, packageOf, shortName } from '../schema/names';
 import * as generated from './generated';
 
@@ -37,10 +38,6 @@ const MEDIA_TYPE = /^application\/(cdr|octet-stream);?/;
 
 /** Holds only spellings of built-in types, so names from the network cannot make it grow for ever. */
 const layoutsBySpelling = new Map<string, readonly Layout[]>();
-
-function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
-  return Object.hasOwn(record, key) ? record[key] : undefined;
-}
 
 /**
  * The built-in type with this full name, if there is one.

@@ -58,7 +58,7 @@ export function points(cloud: sensor_msgs.PointCloud2): void {
 }
 
 export function radar(cube: perception.CubeView): void {
-  typeOf(cube.slice({ range: { end: 64 } }).magnitudeAsync()).is<Promise<Float32Array>>();
+  void typeOf(cube.slice({ range: { end: 64 } }).magnitudeAsync()).is<Promise<Float32Array>>();
   // @ts-expect-error There is no such axis.
   cube.sum(['colour']);
 }
