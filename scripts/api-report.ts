@@ -1,13 +1,19 @@
 // Writes a report of each entry point's public API to api/. With --check, fails if one is stale.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
+import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import manifest from '../package.json';
 
 const root = join(__dirname, '..');
 
-function report(name: string, declarations: string): boolean {
-  const config = ExtractorConfig.prepare({
+const entries = Object.entries(manifest.exports).flatMap(([path, target]) =>
+  typeof target === 'string'
+    ? []
+    : { name: path === '.' ? 'main' : path.slice(2), declarations: join(root, target.types) },
+);
+
+function configOf({ name, declarations }: (typeof entries)[number]): ExtractorConfig {
+  return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(root, 'package.json'),
     configObject: {
@@ -17,7 +23,7 @@ function report(name: string, declarations: string): boolean {
       compiler: {
         overrideTsconfig: {
           compilerOptions: { strict: true, target: 'es2022', module: 'node16', types: ['node'] },
-          files: [declarations],
+          files: entries.map((entry) => entry.declarations),
         },
       },
       apiReport: {
@@ -36,7 +42,11 @@ function report(name: string, declarations: string): boolean {
       },
     },
   });
+}
+
+function report(config: ExtractorConfig, compilerState: CompilerState): boolean {
   return Extractor.invoke(config, {
+    compilerState,
     localBuild: !process.argv.includes('--check'),
     printApiReportDiff: true,
     messageCallback: (message) => (message.handled = message.logLevel === ExtractorLogLevel.Info),
@@ -56,11 +66,10 @@ function fail(message: string): void {
   process.exitCode = 1;
 }
 
-for (const [path, target] of Object.entries(manifest.exports)) {
-  if (typeof target === 'string') continue;
-  const name = path === '.' ? 'main' : path.slice(2);
-  if (!report(name, join(root, target.types))) {
+const compilerState = CompilerState.create(configOf(entries[0]!));
+for (const entry of entries) {
+  if (!report(configOf(entry), compilerState)) {
     fail('If this change to the public API is meant, run `npm run api` and commit api/.');
   }
-  for (const declaration of undocumented(name)) fail(`No doc comment: ${declaration}`);
+  for (const declaration of undocumented(entry.name)) fail(`No doc comment: ${declaration}`);
 }

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -31,8 +32,10 @@ describe('other people’s recordings', () => {
       [],
       [],
     ]);
+    // Node compares large arrays as memory, where toEqual takes half a minute.
     for (const sample of samples)
-      expect(sample.decode().message).toEqual(
+      deepStrictEqual(
+        sample.decode().message,
         sample.channel.type.decode(sample.payload, { exact: true }),
       );
   });

@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { percept, runNode } from '../support/child.mjs';
-import { AWKWARD, JOINTS, POSE, SENSOR, project } from './schemas.mjs';
+import { AWKWARD, JOINTS, POSE, SENSOR, project } from '../layout/schemas.mjs';
 
 const USE = `import { MemoryTransport } from 'perception-schemas';
 import { TopicManager } from 'perception-schemas/layout';
