@@ -193,10 +193,6 @@ struct Avx2 {
     return _mm256_blend_epi32(load<__m256i>(from), middle, 0x3c);
   }
 
-  static PERCEPT_INLINE __m128 twoPairs(const uint8_t* base, const uint32_t* offsets) {
-    return __m128(__m128d{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
-  }
-
   // Four pixels in each half, as four bytes of each channel.
   template <size_t Count>
   static PERCEPT_INLINE __m256i eightByChannel(const uint8_t* from) {

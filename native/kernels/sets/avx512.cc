@@ -202,10 +202,6 @@ struct Avx512 {
     return _mm512_insertf32x8(_mm512_castps256_ps512(low), high, 1);
   }
 
-  static PERCEPT_INLINE __m128 twoPairs(const uint8_t* base, const uint32_t* offsets) {
-    return __m128(__m128d{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
-  }
-
   // One third of the RGB form of 64 RGBA pixels.
   template <size_t Third>
   static PERCEPT_INLINE __m512i withoutAlpha(const __m512i (&pixels)[4]) {

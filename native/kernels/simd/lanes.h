@@ -38,6 +38,13 @@ PERCEPT_INLINE void store(void* to, T value) {
   std::memcpy(to, &value, sizeof value);
 }
 
+// The two pairs of 32-bit words at the next two offsets.
+[[maybe_unused]] PERCEPT_INLINE Vector<float, 4> twoPairs(const uint8_t* base,
+                                                          const uint32_t* offsets) {
+  return Vector<float, 4>(
+      Vector<double, 2>{load<double>(base + offsets[0]), load<double>(base + offsets[1])});
+}
+
 template <class To, class From>
 PERCEPT_INLINE To bitCast(From value) {
   static_assert(sizeof(To) == sizeof(From));
