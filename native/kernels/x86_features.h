@@ -19,10 +19,9 @@ inline bool hasAll(unsigned bits, unsigned wanted) { return (bits & wanted) == w
 // The kinds of register that the operating system saves when it switches threads.
 inline unsigned savedRegisters() {
   if (!hasAll(Leaf(1).c, bit_OSXSAVE)) return 0;
-  unsigned low = 0;
-  unsigned high = 0;
-  __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
-  return low;
+  unsigned kinds = 0;  // NOLINT(misc-const-correctness): the instruction writes it.
+  __asm__ volatile("xgetbv" : "=a"(kinds) : "c"(0) : "edx");
+  return kinds;
 }
 
 inline bool runsAvx2() {

@@ -67,6 +67,7 @@ struct Avx512 {
       const I place = kLane + part * 16;
       const I vector = place % kCount;
       const auto order = __m512i(place / kCount + vector % 2 * 16);
+      // NOLINTNEXTLINE(misc-const-correctness): it changes for counts above two.
       I words = I(_mm512_permutex2var_epi32(__m512i(vectors[0]), order, __m512i(vectors[1])));
       if constexpr (Count > 2) {
         const I others =
@@ -130,7 +131,7 @@ struct Avx512 {
   static PERCEPT_INLINE void loadChannels(const uint8_t* from, Bytes (&channels)[Count]) {
     static constexpr auto kFirst = byteOrder([](size_t i) { return dealt(i) * Count; });
     const auto part = [from](size_t i) { return from + 64 * lesser(i, Count - 1); };
-    for (uint8_t c = 0; c < Count; ++c) {
+    for (uint8_t c = 0; c < uint8_t{Count}; ++c) {
       const Bytes order = load<Bytes>(&kFirst) + c;
       channels[c] = pick(part(0), part(1), order);
       if constexpr (Count > 2)
