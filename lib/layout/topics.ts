@@ -1,5 +1,5 @@
 import { PerceptionError, checkObject, describe, invalidArgument } from '../errors';
-import { typeMismatch } from '../transport/codec';
+import { type PayloadCodec, typeMismatch } from '../transport/codec';
 import { checkKey } from '../transport/keys';
 import { topic, type Topic } from '../transport/topic';
 import type { Transport } from '../transport/transport';
@@ -9,16 +9,10 @@ import type { StructInput, StructType } from './struct';
 /** What a peer sends when it sets no encoding. */
 const UNLABELLED = ['', 'zenoh/bytes', 'application/octet-stream'];
 
-/** Publishes structs as their bytes, and receives them as views of each sample's payload. */
-export function structTopic<T>(
-  transport: Transport,
-  key: string,
-  type: StructType<T>,
-): Topic<T, StructInput<T>> {
-  checkObject('type', type, 'a struct type');
-  if (typeof type.view !== 'function') throw invalidArgument('type', 'a struct type', type);
+/** @internal */
+export function structCodec<T>(type: StructType<T>): PayloadCodec<T, StructInput<T>> {
   const { name, size, encoding } = type;
-  return topic<T, StructInput<T>>(transport, key, {
+  return {
     encoding,
     encode: (value) => type.encode(value),
     decode(sample) {
@@ -30,7 +24,18 @@ export function structTopic<T>(
       const message = `${name} has ${size} bytes, and the sample has ${length}`;
       throw new PerceptionError('STRUCT_SIZE', message, { value: length });
     },
-  });
+  };
+}
+
+/** Publishes structs as their bytes, and receives them as views of each sample's payload. */
+export function structTopic<T>(
+  transport: Transport,
+  key: string,
+  type: StructType<T>,
+): Topic<T, StructInput<T>> {
+  checkObject('type', type, 'a struct type');
+  if (typeof type.view !== 'function') throw invalidArgument('type', 'a struct type', type);
+  return topic(transport, key, structCodec(type));
 }
 
 type TopicFor<Type> = Type extends StructType<infer T> ? Topic<T, StructInput<T>> : never;

@@ -106,6 +106,8 @@ class View {
     this[MEMORY] = memory;
     this[AT] = at;
     this[TYPE] = type;
+    // Or Object.assign from another view would move this one, and write nothing.
+    Object.freeze(this);
   }
 
   toJSON(): unknown {

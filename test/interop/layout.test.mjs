@@ -135,7 +135,7 @@ ${cases
 
 function pythonAssignment({ path, value }) {
   if (typeof value !== 'string') return `${place(path)} = ${value === true ? 'True' : value}`;
-  return `${place(path)}${/^f\d/.test(path.at(-1)) ? '' : '.value'} = b"${value}"`;
+  return `${place(path)}${/^f(\d|irst)/.test(path.at(-1)) ? '' : '.value'} = b"${value}"`;
 }
 const PYTHON = `import ctypes, schemas
 ${cases

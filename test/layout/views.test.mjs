@@ -109,3 +109,10 @@ test('the example shares a struct with another process', () => {
   expect(stderr).toBe('');
   expect(stdout).toMatch(/Received .*\[ 1\.5, 2 \][^]*Mapped .*'rover'.*\[ 3, 4 \]/);
 });
+
+test('Object.assign cannot move a view to the memory of another', () => {
+  const [target, source] = [Pose.create(), Pose.create({ position: { x: 7 } })];
+  expect(() => Object.assign(target, source)).toThrow(TypeError);
+  target.position.x = 9;
+  expect(source.position.x).toBe(7);
+});

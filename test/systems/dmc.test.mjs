@@ -87,6 +87,10 @@ describe('payloads', () => {
     expect(() => health(text)).toFailWith('INVALID_JSON', /is not JSON: ./);
   });
 
+  test('a stop counts, although its time has a fraction', () => {
+    expect(decode('motor/cmd', '{"v_l":0,"v_r":0,"ts_ms":12.5}')).toMatchObject({ ts_ms: 12 });
+  });
+
   test('maxBytes bounds a payload', () => {
     expect(() => health(1, { maxBytes: 10 })).toFailWith('LIMIT_EXCEEDED', /maxBytes/);
   });
@@ -197,6 +201,22 @@ describe('motors', () => {
     expect((await take(commands, 4)).map(({ message }) => message.v_r)).toEqual([0.2, 0.2, 0.2, 0]);
     await expect(robot.drive(1, 1)).rejects.toMatchObject({ code: 'CLOSED' });
   });
+
+  test('a repeat that fails is followed by the next, and a stop that fails by one at close', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const transport = new MemoryTransport();
+    const robot = new DmcRobot(transport, 'r');
+    const commands = robot.topic('motor/cmd').subscribe();
+    const failOnce = () => vi.spyOn(transport, 'publish').mockRejectedValueOnce(new Error('Down'));
+    await robot.drive(1, 1);
+    failOnce();
+    await vi.advanceTimersByTimeAsync(200);
+    failOnce();
+    await expect(robot.stop()).rejects.toThrow('Down');
+    await robot.close();
+    expect(commands.stats().received).toBe(3);
+    expect((await take(commands, 3)).map(({ message }) => message.v_r)).toEqual([1, 1, 0]);
+  });
 });
 
 test('mono1 is in the SSD1306’s page order', () => {
@@ -259,6 +279,22 @@ test('camera bytes pair with the metadata that follows them', async () => {
   ]);
 });
 
+test('a JPEG gets no metadata from across a gap in its queue', async () => {
+  const robot = new DmcRobot(new MemoryTransport(), 'r');
+  const pictures = robot.jpeg({ capacity: 1 });
+  const bytes = (seq) => robot.topic('camera/image/jpeg').publish(Uint8Array.of(seq));
+  const meta = (seq) => robot.topic('camera/meta').publish({ ...PAYLOADS['camera/meta'], seq });
+  const taken = take(pictures, 2);
+  await bytes(0);
+  await expect.poll(() => pictures.stats().queued).toBe(0);
+  await Promise.all([meta(0), bytes(1), meta(1), bytes(2)]);
+  await meta(2);
+  expect((await taken).map(({ data, meta }) => [data[0], meta?.seq])).toEqual([
+    [0, undefined],
+    [2, 2],
+  ]);
+});
+
 describe('as ROS messages', () => {
   test('scans, IMU states and JPEGs', () => {
     const cloud = scanToCloud({
@@ -283,6 +319,19 @@ describe('as ROS messages', () => {
       header: { stamp: { nanosec: 110e6 } },
       format: 'jpeg',
     });
+  });
+
+  test('an H.264 frame that has lost a chunk is left out', () => {
+    const assembler = new H264Assembler();
+    const videos = [
+      [0, '000000016588aaaa'],
+      [2, 'bbbb000000014188cc'],
+      [undefined, 'dd'],
+      [4, '000000014188'],
+    ].flatMap(([seq, hex]) =>
+      assembler.add({ data: Buffer.from(hex, 'hex'), meta: seq === undefined ? seq : { seq } }),
+    );
+    expect(videos.map(({ data }) => data.toString('hex'))).toEqual(['000000014188ccdd']);
   });
 
   test('H.264 becomes whole frames, wherever its chunks end', () => {

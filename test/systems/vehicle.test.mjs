@@ -230,6 +230,7 @@ describe('the JSON export', () => {
     ]);
     expect(text).toMatch(/"frame_id":1152921504606846977,.*"min":0.2,"max":null/);
     expect(await exported([])).toBe('{}\n');
+    await expect(exported([at(9, 'a'), at(8, 'b')])).rejects.toThrow(/must be in order/);
   });
 
   test('gives the document’s example, from a recording', async (context) => {
@@ -281,9 +282,42 @@ describe('TimeSync', () => {
     stopping.abort();
     await running;
   });
+
+  test('outlives a server that fails, and ends quietly once it is aborted', async () => {
+    const [transport, stopping] = [new MemoryTransport(), new AbortController()];
+    let requests = 0;
+    transport.serve('timesync_0', async () => {
+      if (++requests < 3) throw new Error('No fix yet');
+      stopping.abort();
+      await transport.close();
+      return new Promise(() => {});
+    });
+    const client = new TimeSyncClient(transport, { retryDelay: 1, timeout: 5000 });
+    await client.keepSynced({ signal: stopping.signal });
+    expect(requests).toBe(3);
+  });
 });
 
 describe('Safety', () => {
+  test('a retry never replaces a newer value', async () => {
+    const transport = new MemoryTransport();
+    const client = new SafetyClient(transport, { retryDelay: 20 });
+    const allClear = client.register('sonar', 0);
+    serveSafety(transport);
+    await client.register('sonar', 1);
+    await allClear;
+    expect([...(await client.request())]).toEqual([['sonar', 1]]);
+  });
+
+  test('the other revision is refused, not misread', async () => {
+    const transport = new MemoryTransport();
+    serveSafety(transport);
+    await expect(
+      new SafetyClient(transport, { revision: 'v1.2' }).register('a', { lifetime_ms: 1 }),
+    ).rejects.toMatchObject({ code: 'REQUEST_FAILED' });
+    expect(await new SafetyClient(transport).request()).toEqual(new Map());
+  });
+
   test('keeps the latest value, unchecked, and answers `all` in order', async () => {
     const transport = new MemoryTransport();
     const client = new SafetyClient(transport, { retryDelay: 5 });

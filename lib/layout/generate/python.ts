@@ -13,6 +13,10 @@ const PRELUDE = `import ctypes
 
 def _element(index):
     return property(lambda self: self[index], lambda self, value: self.__setitem__(index, value))
+
+
+def _text(index):
+    return property(lambda self: self[index].value, lambda self, value: self[index].__setattr__("value", value))
 `;
 
 export function generatePython(schemas: readonly Schema[]): string {
@@ -25,11 +29,13 @@ export function generatePython(schemas: readonly Schema[]): string {
   }
 
   function namedArray({ id, type, accessors }: NamedArray): string[] {
+    const accessor =
+      typeof type.array === 'object' && 'string' in type.array ? '_text' : '_element';
     return [
       `\nclass ${id}(ctypes.Array):`,
       `    _type_ = ${typeName(type.array)}`,
       `    _length_ = ${type.length}`,
-      ...accessors.map(({ getter, index }) => `    ${getter} = _element(${index})`),
+      ...accessors.map(({ getter, index }) => `    ${getter} = ${accessor}(${index})`),
       '',
     ];
   }

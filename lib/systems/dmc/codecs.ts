@@ -54,6 +54,8 @@ function object<T>(checks: { [Key in keyof T]-?: Check<T[Key]> }): Check<T> {
 export const DEFAULT_DEADMAN = 300;
 
 const maybeInteger = optional(integer);
+/** The robot never acts on these, so Python's `time.time() * 1000` must not cost it a stop. */
+const truncated = optional((value, path) => integer(Math.trunc(finite(value, path)), path));
 const picture = { width: integer, height: integer, fps: number, seq: integer, ts_ms: integer };
 const point = object<LidarPoint>({
   angle_rad: number,
@@ -70,8 +72,8 @@ const CHECKS: {
     v_r: finite,
     unit: (value, path) => text(value ?? 'mps', path),
     deadman_ms: (value, path) => duration(value ?? 0, path) || DEFAULT_DEADMAN,
-    seq: maybeInteger,
-    ts_ms: maybeInteger,
+    seq: truncated,
+    ts_ms: truncated,
   }),
   'motor/telemetry': object({
     pw_l: integer,

@@ -22,6 +22,7 @@ export class H264Assembler {
   #hasSlice = false;
   #isAligned = false;
   #time: number | undefined;
+  #nextSeq: number | undefined;
 
   /** `maxBytes` bounds a frame. The default is 16 MiB. */
   constructor(frame_id = 'camera', options: { maxBytes?: number } = {}) {
@@ -30,8 +31,14 @@ export class H264Assembler {
     this.#frameId = frame_id;
   }
 
-  /** The frames that this chunk completes. Each is known to be whole once the next begins. */
+  /**
+   * The frames that this chunk completes. Each is known to be whole once the next begins. One that
+   * has lost a chunk, by their `seq`, is left out.
+   */
   add({ data, meta }: Paired<H264Meta>): foxglove_msgs.CompressedVideo[] {
+    const seq = meta?.seq ?? this.#nextSeq;
+    if (seq !== (this.#nextSeq ?? seq)) this.#abandonFrame();
+    this.#nextSeq = seq === undefined ? undefined : seq + 1;
     this.#append(data);
     const frames: foxglove_msgs.CompressedVideo[] = [];
     for (
@@ -50,8 +57,7 @@ export class H264Assembler {
     this.#scanned = Math.max(this.#scanned, this.#pending.length - LOOKAHEAD + 1);
     if (this.#pending.length <= this.#maxBytes) return frames;
 
-    this.#cut(this.#pending.length, meta);
-    this.#isAligned = false;
+    this.#abandonFrame();
     throw new PerceptionError(
       'LIMIT_EXCEEDED',
       `No H.264 frame ended within ${this.#maxBytes} bytes`,
@@ -60,6 +66,11 @@ export class H264Assembler {
         remedy: 'Raise maxBytes if that is intended',
       },
     );
+  }
+
+  #abandonFrame(): void {
+    this.#cut(this.#pending.length, undefined);
+    this.#isAligned = false;
   }
 
   /** Doubles its memory, or a frame in small chunks would be copied once for each. */

@@ -1,4 +1,4 @@
-import { checkInteger, checkObject, PerceptionError } from '../../errors';
+import { checkInteger, checkObject, checkOneOf, PerceptionError } from '../../errors';
 import {
   type Subscription,
   topic,
@@ -25,6 +25,7 @@ export class DmcRobot implements AsyncDisposable {
   readonly id: string;
   readonly #transport: Transport;
   readonly #limits: JsonLimits;
+  /** Set from a `drive` until a stop has gone out after it. */
   #repeater: NodeJS.Timeout | undefined;
   #seq = 0;
   #closed = false;
@@ -48,24 +49,25 @@ export class DmcRobot implements AsyncDisposable {
     clearInterval(this.#repeater);
     checkObject('options', options);
     const deadman_ms = checkInteger('deadman_ms', options.deadman_ms ?? DEFAULT_DEADMAN, 1, 60_000);
-    // If sending fails, the robot's own deadman stops it. Nor does this keep the process running.
-    const repeater = setInterval(
-      () => void send().catch(() => undefined),
-      deadman_ms / REPEATS_A_DEADMAN,
-    ).unref();
-    const send = (): Promise<void> =>
-      this.#command(v_l, v_r, deadman_ms, 'drop').catch((error: unknown) => {
-        clearInterval(repeater);
-        throw error;
+    const send = (): Promise<void> => this.#command(v_l, v_r, deadman_ms, 'drop');
+    // A repeat that fails is as one that is lost: if the next fail too, the robot stops itself.
+    const repeat = (): void =>
+      void send().catch((error: unknown) => {
+        if (error instanceof PerceptionError && error.code === 'CLOSED') clearInterval(repeater);
       });
+    const repeater = setInterval(repeat, deadman_ms / REPEATS_A_DEADMAN).unref();
     this.#repeater = repeater;
-    await send();
+    await send().catch((error: unknown) => {
+      clearInterval(repeater);
+      throw error;
+    });
   }
 
   async stop(): Promise<void> {
-    clearInterval(this.#repeater);
-    this.#repeater = undefined;
+    const repeater = this.#repeater;
+    clearInterval(repeater);
     await this.#command(0, 0, DEFAULT_DEADMAN, 'block');
+    if (this.#repeater === repeater) this.#repeater = undefined;
   }
 
   showText(text: string): Promise<void> {
@@ -116,13 +118,24 @@ export class DmcRobot implements AsyncDisposable {
   ): Subscription<Paired<DmcPayloads[Name]>> {
     const bytesKey = dmcKey(this.id, bytesName);
     const codec = dmcCodec(metaName, this.#limits);
+    checkObject('options', options);
+    // Dropping the newest would leave a gap at a place in the queue that nothing marks.
+    checkOneOf('drop', options.drop ?? 'oldest', ['oldest', 'never']);
+    const capacity = options.capacity && 2 * checkInteger('capacity', options.capacity, 1, 2 ** 30);
+    const samples = this.#transport.subscribe([bytesKey, dmcKey(this.id, metaName)], {
+      ...options,
+      capacity,
+    });
     let waiting: Uint8Array | undefined;
-    return this.#transport.subscribe([bytesKey, dmcKey(this.id, metaName)], options).readAs({
+    let dropped = 0;
+    return samples.readAs({
       read(sample) {
         const meta = sample.key === bytesKey ? undefined : codec.decode(sample);
-        const data = waiting;
+        const [data, droppedBefore] = [waiting, dropped];
         waiting = meta ? undefined : sample.payload;
-        const isOfOtherBytes = meta && 'bytes' in meta && meta.bytes !== data?.length;
+        ({ dropped } = samples.stats());
+        const isOfOtherBytes =
+          dropped > droppedBefore || (meta && 'bytes' in meta && meta.bytes !== data?.length);
         return data && { data, meta: isOfOtherBytes ? undefined : meta };
       },
       onError: options.onError,

@@ -71,7 +71,8 @@ function membersOf({ fields }: MessageDefinition, message: unknown): string[] {
 
 /**
  * One JSON document of messages by time and topic, in pieces. So that no key repeats and nothing is
- * lost, a topic that its group already has starts another, a nanosecond later.
+ * lost, a topic that its group already has starts another, a nanosecond later. The messages must come
+ * in order of time.
  */
 export async function* exportJson(
   messages: AsyncIterable<TopicMessage> | Iterable<TopicMessage>,
@@ -84,10 +85,18 @@ export async function* exportJson(
       : BigInt(checkMilliseconds('interval', options.interval)) * 1_000_000n;
   const topics = new Set<string>();
   let group: bigint | undefined;
+  let previous: bigint | undefined;
   for await (const { time, topic, type, message } of messages) {
     if (typeof time !== 'bigint') throw invalidArgument('time', 'a bigint of nanoseconds', time);
     type.byteLength(message);
     const start = time - (time % span);
+    if (previous !== undefined && start < previous)
+      throw invalidArgument(
+        'time',
+        `${previous}n or later, as the messages must be in order`,
+        time,
+      );
+    previous = start;
     let opening = ',';
     if (group === undefined || start > group || topics.has(topic)) {
       opening = group === undefined ? '{\n' : '},\n';

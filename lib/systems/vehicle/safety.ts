@@ -134,6 +134,8 @@ export class SafetyClient<R extends Revision = 'documented'> {
   readonly #name: string;
   readonly #isReleased: boolean;
   readonly #settings: Required<CallOptions>;
+  /** By device, the newest request of those that are under way. */
+  readonly #registering = new Map<string, { request: unknown; calls: number }>();
 
   constructor(transport: Transport, options: SafetyOptions<R> & CallOptions = {}) {
     checkObject('options', options);
@@ -143,18 +145,17 @@ export class SafetyClient<R extends Revision = 'documented'> {
     this.#settings = callSettings(options, 1000);
   }
 
-  /** Resolves with whether the server took it. */
+  /** Resolves with whether the server took it. A retry sends the device's newest value, never an older. */
   async register(device_id: string, emergency: PartialMessage<Emergency<R>>): Promise<boolean> {
-    const { response } = this.#isReleased
-      ? await this.#call('Reg', released.SafetyReg, {
+    return this.#isReleased
+      ? this.#register(device_id, released.SafetyReg, {
           device_id_vec: [device_id],
           emergency_scores: [emergency as Surround],
         })
-      : await this.#call('Reg', documented.SafetyReg, {
+      : this.#register(device_id, documented.SafetyReg, {
           device_id,
           emergency_percentage: checkFinite('emergency', emergency),
         });
-    return response;
   }
 
   /** By device. The id may be `all`, which is the default, or in v1.2 `nearest`. Empty if it is unknown. */
@@ -162,26 +163,38 @@ export class SafetyClient<R extends Revision = 'documented'> {
     const zipped = (ids: string[], values: ArrayLike<unknown>) =>
       new Map(ids.slice(0, values.length).map((id, i) => [id, values[i] as Emergency<R>]));
     if (this.#isReleased) {
-      const { device_id_vec, emergency_scores } = await this.#call('Req', released.SafetyReq, {
-        device_id,
-      });
-      return zipped(device_id_vec, emergency_scores);
+      const reply = await this.#call('Req', released.SafetyReq, () => ({ device_id }));
+      return zipped(reply.device_id_vec, reply.emergency_scores);
     }
-    const { device_ids, emergency_percentages } = await this.#call('Req', documented.SafetyReq, {
-      device_id,
-    });
-    return zipped(device_ids, emergency_percentages);
+    const reply = await this.#call('Req', documented.SafetyReq, () => ({ device_id }));
+    return zipped(reply.device_ids, reply.emergency_percentages);
+  }
+
+  async #register<Request>(
+    device: string,
+    type: ServiceType<Request, { response: boolean }>,
+    fields: PartialMessage<NoInfer<Request>>,
+  ): Promise<boolean> {
+    const request = type.request.create(fields) as MessageInput<Request>;
+    // One that cannot be encoded must not take the place of one that can.
+    type.request.byteLength(request);
+    const newest = this.#registering.get(device) ?? { request, calls: 0 };
+    this.#registering.set(device, Object.assign(newest, { request, calls: newest.calls + 1 }));
+    try {
+      return (await this.#call('Reg', type, () => newest.request as typeof request)).response;
+    } finally {
+      if (--newest.calls === 0) this.#registering.delete(device);
+    }
   }
 
   #call<Request, Response>(
     suffix: string,
     type: ServiceType<Request, Response>,
-    request: PartialMessage<NoInfer<Request>>,
+    request: () => MessageInput<NoInfer<Request>>,
   ): Promise<Response> {
     const server = service(this.#transport, `${this.#name}_${suffix}`, type);
-    const whole = type.request.create(request) as MessageInput<Request>;
     return withRetries(this.#settings, () =>
-      server.call(whole, { timeout: this.#settings.timeout }),
+      server.call(request(), { timeout: this.#settings.timeout }),
     );
   }
 }

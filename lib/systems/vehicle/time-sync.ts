@@ -111,7 +111,8 @@ export class TimeSyncClient {
       const pause = await this.#measure().then(
         () => interval,
         (error: unknown) => {
-          if (!isWorthRetrying(error)) throw error;
+          const isServerFault = error instanceof PerceptionError && error.code === 'REQUEST_FAILED';
+          if (!signal.aborted && !isServerFault && !isWorthRetrying(error)) throw error;
           return this.#settings.retryDelay * (this.#stampType === Header.STAMPTYPE_NO_SYNC ? 2 : 1);
         },
       );
