@@ -1,5 +1,7 @@
 // What a live sample holds, from its encoding or, if that says nothing, from its key.
 import { describe, PerceptionError } from '../errors';
+import type { StructType } from '../layout';
+import { structCodec } from '../layout/topics';
 import { decodeMessage, type MessageType } from '../msgs';
 import { findLayouts } from '../msgs/registry';
 import { dmcCodec, parseDmcKey } from '../systems/dmc';
@@ -57,8 +59,20 @@ function messageDecoder(sample: Sample, name: string): Decoder['decode'] | undef
   return revisions.length > 0 ? () => asVehicle(sample.payload, revisions) : undefined;
 }
 
-export function decoderFor(sample: Sample): Decoder {
+/** 64-bit integers become strings, as they do in messages. */
+function asStruct(sample: Sample, type: StructType): unknown {
+  const text = JSON.stringify(structCodec(type).decode(sample), (_, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : value,
+  );
+  return JSON.parse(text);
+}
+
+export function decoderFor(sample: Sample, structs: readonly StructType[] = []): Decoder {
   const { key, encoding } = sample;
+  const struct = structs.find((type) => type.encoding === encoding);
+  if (struct)
+    return { typeName: struct.name, decode: () => ({ message: asStruct(sample, struct) }) };
+
   const dmc = parseDmcKey(key)?.topic;
   if (dmc && isJsonEncoding(dmcCodec(dmc).encoding)) {
     return {

@@ -1,4 +1,5 @@
 import { describe, PerceptionError, safeJson } from '../errors';
+import { loadStructs } from '../layout/load';
 import { toJson } from '../msgs/json';
 import { decodable, isLive, openSource, type SourceOptions } from './source';
 import { printText, untilStopped } from './terminal';
@@ -25,12 +26,13 @@ export function noMessage(topic: string, kind = 'message'): PerceptionError {
 export async function echo(
   topic: string,
   source: string | undefined,
-  options: SourceOptions & { count?: number; json?: boolean },
+  options: Pick<SourceOptions, 'config'> & { count?: number; json?: boolean; structs?: string[] },
 ): Promise<void> {
   const isWhole = options.json ?? !process.stdout.isTTY;
   const signal = untilStopped();
   let printed = 0;
-  await using readings = await openSource(source, [topic], options, signal);
+  const structs = options.structs && Object.values(loadStructs(options.structs));
+  await using readings = await openSource(source, [topic], { ...options, structs }, signal);
   for await (const { key, time, typeName, type, message } of decodable(readings)) {
     const json = type ? toJson(type, message, { maxElements: 2 ** 32 - 1 }) : message;
     await printText(

@@ -4,7 +4,7 @@ import { invalidArgument, PerceptionError } from '../errors';
 import { fileError } from '../schema/files';
 import { exportJson, type ExportOptions, type TopicMessage } from '../systems/vehicle';
 import { decodable, isSameFile, openSource, type Reading, type SourceOptions } from './source';
-import { printText, untilStopped } from './terminal';
+import { printText, untilStopped, warn } from './terminal';
 
 interface Options extends SourceOptions, ExportOptions {
   topic?: string[];
@@ -13,8 +13,16 @@ interface Options extends SourceOptions, ExportOptions {
 }
 
 async function* messagesOf(readings: AsyncIterable<Reading>): AsyncGenerator<TopicMessage> {
+  let latest = 0n;
+  let hasWarned = false;
   for await (const { key, time, type, message } of decodable(readings)) {
-    if (type) yield { time, topic: key.replace(/^rt\//, ''), type, message };
+    if (!type) continue;
+    if (time < latest && !hasWarned) {
+      warn('Time went backwards. Messages are filed under the latest time until it catches up');
+      hasWarned = true;
+    }
+    if (time > latest) latest = time;
+    yield { time: latest, topic: key.replace(/^rt\//, ''), type, message };
   }
 }
 
@@ -22,7 +30,12 @@ export async function exportCommand(source: string | undefined, options: Options
   const { out, overwrite } = options;
   if (out !== undefined && source !== undefined && isSameFile(out, source))
     throw invalidArgument('--out', 'another file than the source', out);
-  await using readings = await openSource(source, options.topic, options, untilStopped());
+  await using readings = await openSource(
+    source,
+    options.topic,
+    { ...options, drain: true },
+    untilStopped(),
+  );
   const pieces = exportJson(messagesOf(readings), options);
   if (out === undefined) {
     for await (const piece of pieces) await printText(piece);

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { PerceptionError } from '../errors';
-import { endQuietlyOnClosedPipe } from './terminal';
+import { endOnOutputError, fail } from './terminal';
 
 function positiveNumber(text: string): number {
   const value = Number(text);
@@ -69,6 +68,7 @@ withSource(
     .argument('<topic>', TOPIC_HELP),
 )
   .option('-n, --count <n>', 'stop after this many', counting)
+  .option('--structs <path>', 'a YAML struct schema, or a folder of them; may be repeated', collect)
   .option('--json', 'keep long arrays whole on a terminal too')
   .action(run('echo'));
 
@@ -202,10 +202,5 @@ program
   .option('--json', 'print JSON, with times in nanoseconds, instead of a table')
   .action(run('bench', 'benchDma'));
 
-endQuietlyOnClosedPipe();
-program.parseAsync().catch((error: unknown) => {
-  console.error(
-    error instanceof PerceptionError ? `percept: ${error.message} [${error.code}]` : error,
-  );
-  process.exitCode = 1;
-});
+endOnOutputError();
+program.parseAsync().catch(fail);

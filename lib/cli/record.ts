@@ -56,6 +56,11 @@ export async function record(
       throw invalidArgument('The file to write', 'another than the source', file);
   }
   // The source opens first, so that a failure there leaves no empty file behind.
-  await using readings = await openSource(source, options.topic, options, untilStopped());
+  await using readings = await openSource(
+    source,
+    options.topic,
+    { ...options, drain: true },
+    untilStopped(),
+  );
   await recordSamples(file, readings, options);
 }

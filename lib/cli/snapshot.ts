@@ -94,7 +94,8 @@ export async function snapshot(
   if (!overwrite && existsSync(file)) throw fileExists(file);
 
   const wanted = extension === '.pcd' ? 'point cloud' : 'frame, point cloud or radar cube';
-  await using readings = await openSource(source, [topic], options, untilStopped());
+  const signal = untilStopped();
+  await using readings = await openSource(source, [topic], options, signal);
   for await (const reading of readings) {
     const { key } = reading;
     const bytes = await render(reading, extension, isLive(source));
@@ -111,5 +112,5 @@ export async function snapshot(
     const message = `${describe(key)} carries ${describe(reading.typeName)}, and not a ${wanted}`;
     throw new PerceptionError('TYPE_MISMATCH', message, { value: reading.typeName });
   }
-  throw noMessage(topic, wanted);
+  if (!signal.aborted) throw noMessage(topic, wanted);
 }

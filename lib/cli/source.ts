@@ -2,7 +2,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { nowInNanoseconds } from '../clock';
 import { checkInteger, describe, PerceptionError } from '../errors';
-import { openRecording } from '../recording';
+import type { StructType } from '../layout';
+import { openRecording, type RecordedSample } from '../recording';
 import { openZenoh, type Sample } from '../transport';
 import { checkPatterns } from '../transport/keys';
 import { type Decoded, type Decoder, decoderFor } from './decoding';
@@ -17,6 +18,9 @@ export interface SourceOptions {
   config?: string;
   /** How long to listen. A recording is read to its end. */
   seconds?: number;
+  /** At the end, still read what had arrived by then. */
+  drain?: boolean;
+  structs?: readonly StructType[] | undefined;
 }
 
 const ENDPOINT = /^(tcp|udp|tls|unixsock-stream)\/./;
@@ -63,13 +67,13 @@ export function openSource(
 ): Promise<Readings> {
   return isLive(source)
     ? openLive(source, keys ?? ['**'], options, signal)
-    : openFile(source!, keys, signal);
+    : openFile(source!, keys, options, signal);
 }
 
 async function openLive(
   endpoint: string | undefined,
   keys: readonly string[],
-  { config, seconds }: SourceOptions,
+  { config, seconds, drain, structs }: SourceOptions,
   signal: AbortSignal,
 ): Promise<Readings> {
   // A ROS topic is written with a leading slash, and its key with `rt`.
@@ -78,17 +82,23 @@ async function openLive(
     config,
     connect: endpoint === undefined ? undefined : [endpoint],
   });
-  const samples = transport.subscribe(patterns, {
-    capacity: 10_000,
-    signal: atMost(seconds, signal),
-  });
+  const samples = transport.subscribe(patterns, { capacity: 10_000 });
+  let remaining = Infinity;
+  const end = (): void => {
+    remaining = drain ? samples.stats().queued : 0;
+    if (remaining === 0) samples.close();
+  };
+  if (signal.aborted) end();
+  else atMost(seconds, signal).addEventListener('abort', end);
   transport.onState(
     (state) => state === 'disconnected' && warn('The link was lost. Waiting for it to return'),
   );
   return {
     async *[Symbol.asyncIterator]() {
-      for await (const sample of samples)
-        yield { ...sample, time: nowInNanoseconds(), ...decoderFor(sample) };
+      for await (const sample of samples) {
+        if (--remaining === 0) samples.close();
+        yield { ...sample, time: nowInNanoseconds(), ...decoderFor(sample, structs) };
+      }
     },
     [Symbol.asyncDispose]() {
       const { dropped } = samples.stats();
@@ -102,17 +112,26 @@ async function openLive(
 async function openFile(
   path: string,
   keys: readonly string[] | undefined,
+  { structs }: SourceOptions,
   signal: AbortSignal,
 ): Promise<Readings> {
   const recording = await openRecording(path, { onWarning: warn });
+  // A wrong key is refused now, before the caller has replaced any file.
+  let samples: AsyncIterable<RecordedSample>;
+  try {
+    samples = recording.read({ keys, signal });
+  } catch (error) {
+    await recording.close();
+    throw error;
+  }
   return {
     async *[Symbol.asyncIterator]() {
-      for await (const sample of recording.read({ keys, signal })) {
+      for await (const sample of samples) {
         const { typeName } = sample.channel;
         yield {
           ...sample,
           time: sample.logTime,
-          ...(typeName ? { typeName } : decoderFor(sample)),
+          ...(typeName ? { typeName } : decoderFor(sample, structs)),
         };
       }
     },

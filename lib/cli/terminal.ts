@@ -1,21 +1,37 @@
 import { once } from 'node:events';
-import { safeJson } from '../errors';
+import { PerceptionError, safeJson } from '../errors';
+import { fileError } from '../schema/files';
 
 const stopping = new AbortController();
 
+/** npm passes on the Ctrl-C that its child has had already, within this many milliseconds. */
+const SAME_KEYSTROKE = 500;
+
+export function fail(error: unknown): void {
+  console.error(
+    error instanceof PerceptionError ? `percept: ${error.message} [${error.code}]` : error,
+  );
+  process.exitCode = 1;
+}
+
 /** `percept echo ... | head` is no failure. */
-export function endQuietlyOnClosedPipe(): void {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') throw error;
-      stopping.abort();
-    });
-  }
+export function endOnOutputError(): void {
+  process.stderr.on('error', () => stopping.abort());
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && !stopping.signal.aborted)
+      fail(fileError('write', 'the output', error));
+    stopping.abort();
+  });
 }
 
 /** Aborts at Ctrl-C, at SIGTERM and when the output closes. A second Ctrl-C kills, as usual. */
 export function untilStopped(): AbortSignal {
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stopping.abort());
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.on(name, function stop() {
+      stopping.abort();
+      setTimeout(() => process.off(name, stop), SAME_KEYSTROKE).unref();
+    });
+  }
   return stopping.signal;
 }
 

@@ -86,7 +86,7 @@ async function fromIndex(
 /** The records of a segment. If it is damaged, that is a warning and there are none. */
 export async function recordsOf(
   { file, maxChunkBytes, parser, warn }: Source,
-  { offset, length }: Pick<Segment, 'offset' | 'length'>,
+  { offset, length, channelIds }: Pick<Segment, 'offset' | 'length'> & Partial<Segment>,
   channels: Contents['channels'],
 ): Promise<TypedMcapRecord[]> {
   const bytes = await file.read(
@@ -95,7 +95,10 @@ export async function recordsOf(
   );
   try {
     if (bytes.length < length) throw new Error('The file ends inside it');
-    return parser.parse(bytes, channels.values());
+    const records = parser.parse(bytes, channels.values());
+    if (channelIds?.size && !records.some(({ type }) => type === 'Message'))
+      throw new Error('It has none of the messages that the index lists');
+    return records;
   } catch (cause) {
     if (cause instanceof PerceptionError && cause.code !== 'DECOMPRESSION_FAILED') throw cause;
     const message = `Skipped the damaged chunk at byte ${offset} of ${file.name}: ${describe((cause as Error).message)}`;
@@ -125,7 +128,7 @@ async function* extentsOf(
     const isWhole = opcode !== 0 && offset + length <= size;
 
     const isWanted = isWhole && WANTED.includes(opcode);
-    if (run.length > 0 && (!isWanted || run.length + length > SCAN_BYTES)) {
+    if (run.length > 0 && (!isWanted || opcode === CHUNK || run.length + length > SCAN_BYTES)) {
       yield run;
       run = { offset, length: 0 };
     }

@@ -16,6 +16,8 @@ import { compressZstd } from '../compression/zstd';
 /** Turns schemas, channels and messages into the bytes of an indexed MCAP file, a piece at a time. */
 export class McapEncoder {
   readonly #chunk = new McapChunkBuilder({ useMessageIndex: true });
+  /** New schemas and channels go before their chunk, so that damage to it costs no later one. */
+  #declarations = new McapRecordBuilder();
   readonly #schemas: Schema[] = [];
   readonly #channels: Channel[] = [];
   readonly #chunkIndexes: ChunkIndex[] = [];
@@ -26,7 +28,7 @@ export class McapEncoder {
 
   /** The size of the chunk in progress. */
   get pendingBytes(): number {
-    return this.#chunk.byteLength;
+    return this.#declarations.length + this.#chunk.byteLength;
   }
 
   get channelCount(): number {
@@ -43,14 +45,14 @@ export class McapEncoder {
   addSchema(fields: Omit<Schema, 'id'>): number {
     const schema = { ...fields, id: this.#schemas.length + 1 };
     this.#schemas.push(schema);
-    this.#chunk.addSchema(schema);
+    this.#declarations.writeSchema(schema);
     return schema.id;
   }
 
   addChannel(fields: Omit<Channel, 'id'>): number {
     const channel = { ...fields, id: this.#channels.length + 1 };
     this.#channels.push(channel);
-    this.#chunk.addChannel(channel);
+    this.#declarations.writeChannel(channel);
     return channel.id;
   }
 
@@ -71,7 +73,9 @@ export class McapEncoder {
       compression: this.compressed ? 'zstd' : '',
       uncompressedSize: BigInt(buffer.length),
     };
-    const out = new McapRecordBuilder();
+    const out = this.#declarations;
+    this.#declarations = new McapRecordBuilder();
+    const chunkStart = BigInt(out.length);
     const chunkLength = out.writeChunk({ ...facts, uncompressedCrc: crc32(buffer), records });
     const messageIndexOffsets = new Map<number, bigint>();
     for (const index of indices) {
@@ -81,10 +85,10 @@ export class McapEncoder {
     }
     this.#chunkIndexes.push({
       ...facts,
-      chunkStartOffset: this.#position,
+      chunkStartOffset: this.#position + chunkStart,
       chunkLength,
       messageIndexOffsets,
-      messageIndexLength: BigInt(out.length) - chunkLength,
+      messageIndexLength: BigInt(out.length) - chunkStart - chunkLength,
       compressedSize: BigInt(records.length),
     });
     this.#chunk.reset();

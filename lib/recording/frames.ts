@@ -3,21 +3,21 @@ import type { FrameMapper, FrameMessage } from '../frames';
 import { findFormat } from '../frames/formats';
 import { decodeMessage, edgefirst_msgs, sensor_msgs } from '../msgs';
 import { convertPixels } from '../pixels';
+import { edgeFirstTypeIn } from '../systems/edgefirst/topics';
 import type { Sample } from '../transport';
-import { typeNameIn } from '../transport/codec';
 
 const { DmaBuffer, CameraFrame } = edgefirst_msgs;
 
 /** The sample's message, if it is a camera frame that names another process's memory. */
 export function frameByHandle(
-  { encoding, payload }: Sample,
-  typeName = typeNameIn(encoding),
+  sample: Sample,
+  typeName = edgeFirstTypeIn(sample),
 ): FrameMessage | undefined {
   if (typeName !== DmaBuffer.name && typeName !== CameraFrame.name) return undefined;
   try {
     const { message } = decodeMessage(
       typeName as 'edgefirst_msgs/msg/DmaBuffer' | 'edgefirst_msgs/msg/CameraFrame',
-      payload,
+      sample.payload,
     );
     return ('tensor' in message ? message.tensor : message).pid === 0 ? undefined : message;
   } catch (error) {

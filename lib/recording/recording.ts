@@ -1,7 +1,7 @@
 import { checkInteger, checkObject, checkSignal, invalidArgument } from '../errors';
 import type { Transport } from '../transport';
 import { checkPattern, keyMatches } from '../transport/keys';
-import { channelsOf } from './channels';
+import { channelsOf, topicOf } from './channels';
 import { type Contents, contentsOf, recordsOf, type Source } from './contents';
 import { File, warningHandlerOf } from './file';
 import { type MessageRecord, RECORD_OVERHEAD, RecordParser } from './records';
@@ -97,13 +97,15 @@ export class McapRecording implements Recording {
     if (keys === undefined) return this.#byId;
     if (!Array.isArray(keys)) throw invalidArgument('keys', 'an array', keys);
     const topics = new Set<unknown>(this.channels.map(({ topic }) => topic));
-    const patterns = keys
+    const tests = keys
       .filter((key) => !topics.has(key))
-      .map((key: unknown) =>
-        checkPattern(typeof key === 'string' ? key.replace(/^\//, 'rt/') : key),
-      );
+      .map((text: unknown) => {
+        const isRos = typeof text === 'string' && text.startsWith('/');
+        const pattern = checkPattern(isRos ? `rt${text}` : text);
+        return (key: string) => keyMatches(pattern, isRos ? `rt${topicOf(key)}` : key);
+      });
     const isChosen = ({ topic, key }: Channel): boolean =>
-      keys.includes(topic) || patterns.some((each) => keyMatches(each, key));
+      keys.includes(topic) || tests.some((matches) => matches(key));
     return new Map([...this.#byId].filter(([, channel]) => isChosen(channel)));
   }
 

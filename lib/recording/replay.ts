@@ -17,6 +17,7 @@ export class Replay extends MemoryTransport {
   readonly #stopping = new AbortController();
   readonly #skippedKeys = new Set<string>();
   #stage: 'waiting' | 'playing' | 'ended' = 'waiting';
+  #failure: Error | undefined;
 
   constructor(
     private readonly read: () => AsyncIterable<RecordedSample>,
@@ -35,7 +36,7 @@ export class Replay extends MemoryTransport {
     options?: SubscribeOptions,
   ): Subscription<Sample> {
     const subscription = super.subscribe(patterns, options);
-    if (this.#stage === 'ended') this.#end();
+    if (this.#stage === 'ended') this.#end(this.#failure);
     if (this.#stage === 'waiting') {
       this.#stage = 'playing';
       this.#play().then(
@@ -52,6 +53,7 @@ export class Replay extends MemoryTransport {
 
   #end(failure?: Error): void {
     this.#stage = 'ended';
+    this.#failure = failure;
     for (const queue of this.queuesFor()) queue.end(failure);
   }
 
@@ -84,7 +86,7 @@ export class Replay extends MemoryTransport {
     const queues = this.queuesFor(key);
     if (queues.length === 0) return;
     // Its pid and fd now name nothing, or worse, some other picture.
-    if (frameByHandle(sample)) {
+    if (frameByHandle(sample) ?? frameByHandle(sample, sample.channel.typeName)) {
       if (!this.#skippedKeys.has(key))
         this.warn(withoutPixels(key, 'were recorded without their pixels, and are not replayed'));
       this.#skippedKeys.add(key);

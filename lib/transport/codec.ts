@@ -1,7 +1,7 @@
 import { checkObject, describe, invalidArgument, PerceptionError } from '../errors';
 import type { MessageInput, MessageType } from '../msgs';
 import { findLayouts } from '../msgs/registry';
-import { fullTypeName } from '../schema/names';
+import { fullTypeName, packageOf } from '../schema/names';
 import type { Sample } from './transport';
 
 /** How a topic's values become payloads, for those that are not CDR messages. */
@@ -13,13 +13,23 @@ export interface PayloadCodec<T, Input = T> {
   decode(sample: Sample): T;
 }
 
+/** In ROS's or DDS's spelling. `package/Type` is left out, as it could be a media type. */
+const BARE_TYPE_NAME = /^\w+(?:\/|::)(?:msg|srv)(?:\/|::)[\w:]+$/;
+
+/** Every type of vehicle_interfaces changed between its revisions, and kept its name. */
+function hasSeveralLayouts(name: string): boolean {
+  return findLayouts(name).length > 1 || packageOf(name) === 'vehicle_interfaces';
+}
+
 export function cdrEncoding(typeName: string): string {
   return `application/cdr;${typeName}`;
 }
 
 /** The full name of the message type that an encoding names, if it names one. */
 export function typeNameIn(encoding: string): string | undefined {
-  const rest = /^application\/(?:cdr|octet-stream);?(.+)$/.exec(encoding)?.[1];
+  const rest =
+    /^application\/(?:cdr|octet-stream);?(.+)$/.exec(encoding)?.[1] ??
+    BARE_TYPE_NAME.exec(encoding)?.[0];
   return rest === undefined ? undefined : (fullTypeName(rest) ?? rest);
 }
 
@@ -38,7 +48,7 @@ export function messageCodec<T>(type: MessageType<T>): PayloadCodec<T, MessageIn
   if (typeof type.name !== 'string') throw invalidArgument('type', 'a message type', type);
   const encoding = cdrEncoding(type.name);
   // Another layout of the same name must not pass for this one.
-  const options = findLayouts(type.name).length > 1 ? { exact: true } : undefined;
+  const options = hasSeveralLayouts(type.name) ? { exact: true } : undefined;
   return {
     encoding,
     encode: (message) => type.encode(message),

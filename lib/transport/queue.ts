@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { QueueLimits } from './options';
 import type { Sample } from './transport';
 
@@ -44,14 +45,16 @@ export class SampleQueue implements SampleSource {
     private readonly onClose: () => void,
   ) {}
 
-  /** Resolves at once, unless the queue is full and the sample must not be dropped. */
+  /** The sender should wait for the result, if there is one. */
   push(sample: Sample, lossless = this.limits.drop === 'never'): Promise<void> | undefined {
     if (this.ended) return;
     if (lossless && (this.#held.length > 0 || !this.#hasRoomFor(sample))) {
       return new Promise((admitted) => this.#held.push({ sample, admitted }));
     }
+    const hadRoom = this.#hasRoomFor(sample);
     this.#admit(sample);
-    return;
+    // A reader that is only waiting for its turn on the event loop gets it before anything is lost.
+    return !lossless && hadRoom && !this.#hasRoomFor(sample) ? nextTurn() : undefined;
   }
 
   /** What is waiting can still be taken. After that, the consumer gets the failure if there is one. */

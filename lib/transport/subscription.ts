@@ -1,4 +1,5 @@
 import { describe, invalidArgument } from '../errors';
+import { printable } from '../schema/files';
 import type { QueueStats, SampleSource } from './queue';
 import type { Sample } from './transport';
 
@@ -162,7 +163,9 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
     if (this.#reader.onError) {
       this.#reader.onError(error, sample);
     } else if (this.#failed === 1) {
-      process.emitWarning(`Skipped a sample of ${describe(sample.key)}: ${error.message}`, {
+      // A codec's error may quote the payload, or be no Error at all.
+      const reason = printable(error instanceof Error ? error.message : describe(error));
+      process.emitWarning(`Skipped a sample of ${describe(sample.key)}: ${reason}`, {
         code: 'PERCEPT_SAMPLE_SKIPPED',
         detail: 'Later ones are only counted, in stats().failed. Pass onError to see each.',
       });

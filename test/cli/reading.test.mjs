@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { edgefirst_msgs, encodePoints, sensor_msgs, std_msgs } from 'perception-schemas';
 import { readAll, recordingOf, sampleOf } from '../recording/recordings.mjs';
-import { percept, runNode, scratchFolder } from '../support/child.mjs';
+import { percept, runNode, scratchFolder, startProcess } from '../support/child.mjs';
 
 const cloud = encodePoints({
   x: Float32Array.of(1, 2),
@@ -90,9 +90,34 @@ test('record copies chosen topics with their times, and never over its own sourc
   const path = await recordingOf(context, SAMPLES);
   expect(percept('record', path, path, '--overwrite').status).toBe(1);
   expect(percept('record', `${path}2`, path, '-t', 'rt/cloud').status).toBe(0);
+  expect(percept('record', `${path}2`, path, '-t', 'a/', '--overwrite').stderr).toMatch(
+    /KEY_INVALID/,
+  );
   expect((await readAll(`${path}2`)).samples).toMatchObject([
     { key: 'rt/cloud', logTime: 3_000_000n },
   ]);
+});
+
+test('output that cannot be written is a coded error', async (context) => {
+  const args = ['dist/cli/main.js', 'echo', 'rt/cloud', await recordingOf(context, SAMPLES)];
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  expect(runNode(args, { stdio })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^percept: .*\[DISK_FULL\]\n$/),
+  });
+});
+
+test('a Ctrl-C that npm repeats still leaves a whole recording', async (context) => {
+  const path = join(scratchFolder(context), 'scene.mcap');
+  const args = ['dist/cli/main.js', 'sim', '-o', path];
+  const { child, ended } = startProcess(context, process.execPath, args);
+  await expect.poll(() => existsSync(path), { timeout: 30_000 }).toBe(true);
+  for (let i = 0; i < 20; i++) {
+    child.kill('SIGINT');
+    await new Promise((resolve) => setTimeout(resolve, 1));
+  }
+  await ended;
+  expect((await readAll(path)).warnings).toEqual([]);
 });
 
 test('types lists, searches and prints', () => {

@@ -63,6 +63,36 @@ test('replay at full speed waits for a slow subscriber, then ends', async (conte
   expect(heard).toEqual([...Array(10).keys()]);
 });
 
+test('a replay that has fallen behind drops nothing for a subscriber that keeps up', async (context) => {
+  const path = await recordingOf(context, Array(2000).fill(sampleOf('k', std_msgs.Empty)));
+  const subscription = (await open(context, path)).replay({ speed: 1e6 }).subscribe('k');
+  await subscription.forEach(() => {});
+  expect(subscription.stats()).toMatchObject({ received: 2000, dropped: 0 });
+});
+
+test('a replay’s failure reaches a subscriber that comes late too', async (context) => {
+  const path = await recordingOf(context, numbered(4), { compression: 'zstd' });
+  const recording = await openRecording(path, { maxChunkBytes: 1e6 });
+  context.onTestFinished(() => recording.close());
+  const replay = recording.replay();
+  for (const subscriber of ['first', 'late']) {
+    await expect(replay.subscribe('**').next(), subscriber).rejects.toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+    });
+  }
+});
+
+test.for(['', 'application/cdr', 'edgefirst_msgs/DmaBuffer'])(
+  'a descriptor with the encoding %j is not replayed either',
+  async (encoding, context) => {
+    const sample = sampleOf('rt/camera/dma', edgefirst_msgs.DmaBuffer, { pid: process.pid });
+    const warnings = [];
+    const path = await recordingOf(context, [{ ...sample, encoding }]);
+    const subscription = (await open(context, path, warnings)).replay().subscribe('**');
+    expect([(await subscription.next()).done, warnings]).toEqual([true, ['FRAME_NOT_RECORDED']]);
+  },
+);
+
 test('replay keeps the recorded pace, and can loop', async (context) => {
   const samples = [0n, 100_000_000n].map((logTime) => ({
     ...sampleOf('k', std_msgs.Empty),

@@ -67,6 +67,7 @@ test.for(['none', 'zstd'])(
       { topic: '/odd', key: 'rt/odd' },
     ]);
     expect(numbersIn(await readAll(path, { keys: ['*/odd'] }))).toEqual([1, 3, 5, 7, 9]);
+    expect(numbersIn(await readAll(path, { keys: ['/host/**'] }))).toEqual([0, 2, 4, 6, 8]);
     expect(
       numbersIn(await readAll(path, { keys: ['/host/even'], start: 2_000_000n, end: 8_000_000n })),
     ).toEqual([2, 4, 6]);
@@ -134,6 +135,20 @@ describe('a damaged recording', () => {
     expect(result.warnings).toMatchObject([
       { code: 'RECORDING_DAMAGED', message: expect.stringMatching(/CRC/) },
     ]);
+  });
+
+  test('does not lose a chunk in silence when its start is zeroed', async (context) => {
+    const result = await changed(context, (bytes) => {
+      // The chunk's own fields take 40 bytes, and those of its first message 39.
+      const start = bytes.indexOf('4   ') - 79;
+      return bytes.fill(0, start, start + 4096);
+    });
+    expect([numbersIn(result), result.warnings.length]).toEqual([[0, 1, 2, 3, 8, 9], 1]);
+  });
+
+  test('with no index keeps its channels when the first chunk is lost', async (context) => {
+    const result = await changed(context, (bytes) => bytes.with(500_000, 0).subarray(0, -20));
+    expect(numbersIn(result)).toEqual([4, 5, 6, 7, 8, 9]);
   });
 
   test('gives samples, warnings or a coded error, however it is cut or changed', async (context) => {

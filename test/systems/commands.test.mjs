@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { loadStructs } from 'perception-schemas/layout';
 import { provizio } from 'perception-schemas/provizio';
 import { vehicle_interfaces, vehicle_interfaces_v1_2 } from 'perception-schemas/vehicle';
+import { project } from '../layout/schemas.mjs';
 import { recordingOf, sampleOf } from '../recording/recordings.mjs';
 import { percept, runNode } from '../support/child.mjs';
 
@@ -33,6 +35,18 @@ test('topics and echo know each system’s samples, which come with no schema', 
   expect(percept('topics', path).stdout).toMatch(
     /rt\/provizio_radar_info +provizio\/msg\/radar_info/,
   );
+});
+
+test('echo decodes structs by the schemas that it is given', async (context) => {
+  const yaml = 'schemas: { Tick: { fields: { uint64 count: {}, "float[2] xy": {} } } }';
+  const folder = project(context, { 'tick.yaml': yaml });
+  const { Tick } = loadStructs(`${folder}/tick.yaml`);
+  const payload = Tick.encode({ count: 2n ** 63n, xy: [1, 2] });
+  const path = await recordingOf(context, [{ key: 'tick', payload, encoding: Tick.encoding }]);
+  expect(JSON.parse(percept('echo', 'tick', path, '--structs', folder).stdout)).toMatchObject({
+    type: 'Tick',
+    message: { count: '9223372036854775808', xy: [1, 2] },
+  });
 });
 
 test.each([

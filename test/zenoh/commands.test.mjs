@@ -1,9 +1,13 @@
 // The commands and the examples, against a live simulator.
+import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { percept, runNode, scratchFolder, startProcess } from '../support/child.mjs';
+import { openZenoh, std_msgs, topic } from 'perception-schemas';
+import { percept, root, runNode, scratchFolder, startProcess } from '../support/child.mjs';
 import { endpointOf, freePort } from '../support/ports.mjs';
 
 const start = (context, ...args) =>
@@ -40,6 +44,27 @@ test('echo ends cleanly when its reader goes', async (context) => {
   });
   echo.child.stdout.destroy();
   expect(await echo.ended).toEqual({ status: 0, signal: null, stderr: '' });
+});
+
+test('export still writes what was waiting at Ctrl-C', async (context) => {
+  const own = endpointOf(await freePort());
+  const zenoh = await openZenoh({ listen: [own] });
+  context.onTestFinished(() => zenoh.close());
+  const text = (key) => topic(zenoh, key, std_msgs.String);
+  const child = spawn(process.execPath, ['dist/cli/main.js', 'export', own], { cwd: root });
+  context.onTestFinished(() => void child.kill('SIGKILL'));
+  while (child.stdout.readableLength === 0) {
+    await text('hello').publish({ data: '' });
+    await sleep(50);
+  }
+
+  // Nothing reads the output yet, so these pile up in the command's queue.
+  const data = 'x'.repeat(4000);
+  for (let i = 0; i < 2000; i++) await text('wanted').publish({ data }, { congestion: 'block' });
+  await sleep(2000);
+  child.kill('SIGINT');
+  const groups = Object.values(await json(child.stdout));
+  expect(groups.filter((group) => group.wanted).length).toBe(2000);
 });
 
 test('snapshot maps a live frame', (context) => {

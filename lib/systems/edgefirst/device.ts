@@ -9,7 +9,7 @@ import {
   type MessageInput,
   type MessageType,
 } from '../../msgs';
-import { findLayouts, type TypeNamed } from '../../msgs/registry';
+import type { TypeNamed } from '../../msgs/registry';
 import type {
   PayloadCodec,
   Sample,
@@ -21,7 +21,7 @@ import type {
 import { cdrEncoding, typeMismatch, typeNameIn } from '../../transport/codec';
 import { checkKeyPart } from '../../transport/keys';
 import { topicOf } from '../../transport/topic';
-import { EDGEFIRST_TOPICS, type EdgeFirstTopic } from './topics';
+import { EDGEFIRST_TOPICS, type EdgeFirstTopic, edgeFirstTypeIn } from './topics';
 
 /** Which device to talk to. */
 export interface EdgeFirstOptions {
@@ -64,8 +64,7 @@ function anyLayoutOf(name: string): PayloadCodec<unknown> {
 }
 
 function frameMessageOf(sample: Sample): FrameMessage {
-  const usual = EDGEFIRST_TOPICS[sample.key.endsWith('/dma') ? 'camera/dma' : 'camera/frame'];
-  const name = findLayouts(sample.encoding)[0]?.type.name ?? typeNameIn(sample.encoding) ?? usual;
+  const name = edgeFirstTypeIn(sample) ?? '';
   if (!isFrameType(name)) throw typeMismatch(sample, 'a camera frame');
   return decodeMessage(name, sample.payload).message as FrameMessage;
 }

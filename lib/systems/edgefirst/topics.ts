@@ -1,4 +1,7 @@
+import { findLayouts } from '../../msgs/registry';
 import { own } from '../../records';
+import type { Sample } from '../../transport';
+import { typeNameIn } from '../../transport/codec';
 
 /** The type of each topic, by the part of its key that follows `rt/` or the host name. */
 export const EDGEFIRST_TOPICS = {
@@ -43,6 +46,11 @@ export type EdgeFirstTopic = keyof typeof EDGEFIRST_TOPICS;
 /** The usual type of a whole key, such as `rt/imu`. */
 export function edgeFirstTypeOf(key: string): string | undefined {
   return own(EDGEFIRST_TOPICS, key.slice(key.indexOf('/') + 1)) ?? own(EDGEFIRST_TOPICS, key);
+}
+
+/** The type that a sample names, or else the usual one for its key. */
+export function edgeFirstTypeIn({ key, encoding }: Sample): string | undefined {
+  return findLayouts(encoding)[0]?.type.name ?? typeNameIn(encoding) ?? edgeFirstTypeOf(key);
 }
 
 /** The host name that a key starts with, if the rest leaves no doubt that it is EdgeFirst's. */
