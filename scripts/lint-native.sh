@@ -14,5 +14,8 @@ forbid dma 'napi|node_api|binding/|kernels/'
 forbid kernels 'napi|node_api|binding/|dma/'
 forbid support 'napi|node_api|binding/|dma/|kernels/'
 
+# From PyPI, since Debian's still spends most of its time inside the standard library's headers.
+tidy=$(sh scripts/python.sh lint -c 'import sys; print(sys.prefix)')/bin/clang-tidy
+fuzzer_headers=$("${CLANG:-clang++-19}" -print-resource-dir)/include
 git ls-files -z 'native/*.cc' |
-  xargs -0 -P "$(nproc)" -n 1 "${CLANG_TIDY:-clang-tidy-19}" --quiet -p out/sanitized/build
+  xargs -0 -P "$(nproc)" -n 1 "$tidy" --quiet --extra-arg="-idirafter$fuzzer_headers" -p out/sanitized/build
