@@ -42,11 +42,13 @@ export function joinComment(lines: readonly string[]): string | undefined {
   return lines.join('\n').trim() || undefined;
 }
 
+export function declaredTwice(name: string, place: Place): Error {
+  return definitionError(place, `${describe(name)} is declared twice`, { value: name });
+}
+
 /** Adds `name` to the names of one message or enum. */
 export function checkDistinct(names: Set<string>, name: string, place: Place): void {
-  if (names.has(name)) {
-    throw definitionError(place, `${describe(name)} is declared twice`, { value: name });
-  }
+  if (names.has(name)) throw declaredTwice(name, place);
   names.add(name);
 }
 

@@ -54,6 +54,7 @@ test.for([
   ['#define N 4', /preprocessor/],
   ['struct U { long a };', /expected ";", got "}"/],
   ['struct U { long a; short a; };', /declared twice/],
+  ['module U_Constants { const long A = 1; }; struct U { long A; };', /"A" is declared twice/],
   ['struct U { long a[0]; };', /from 1 to/],
   ['struct U { long a[N]; };', /constant "N" is not defined/],
   ['struct U { sequence<U> a; };', /contains itself/],

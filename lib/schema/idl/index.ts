@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { DraftMessage, DraftSchema } from '../draft';
+import { declaredTwice, type DraftMessage, type DraftSchema } from '../draft';
 import { DEFAULT_MAX_LENGTH } from '../link';
 import type { ConstantDefinition, EnumDefinition } from '../model';
 import { Repeats } from '../repeats';
@@ -74,6 +74,11 @@ export function parseIdl(
   }
 
   for (const source of sources) read(source, 0);
+  for (const { name, fields } of structs) {
+    // Every type also has a .msg form, in which the two share one set of names.
+    const clash = fields.find((field) => constantsByOwner.get(name)?.has(field.name));
+    if (clash) throw declaredTwice(clash.name, clash.place);
+  }
   const owned = new Map([...constantsByOwner].map(([owner, all]) => [owner, [...all.values()]]));
   return {
     messages: structs.map((draft) => ({ ...draft, constants: owned.get(draft.name) ?? [] })),
