@@ -1,7 +1,12 @@
 // Writes a report of each entry point's public API to api/. With --check, fails if one is stale.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
+import {
+  CompilerState,
+  Extractor,
+  ExtractorConfig,
+  ExtractorLogLevel,
+} from '@microsoft/api-extractor';
 import manifest from '../package.json';
 
 const root = join(__dirname, '..');
