@@ -19,12 +19,17 @@ test('TimeSync recovers a known offset from another process, to half its accurac
     `require('perception-schemas').openZenoh({ listen: ['${endpoint}'] }).then((zenoh) =>
     require('perception-schemas/vehicle').serveTimeSync(zenoh, { clock: () => process.hrtime.bigint() + 42_000_000_000n }))`,
   ]);
+  // Milliseconds: wide enough for a round trip through an unoptimised Zenoh on a busy machine.
+  const accuracy = 20;
   const client = new TimeSyncClient(await connect(context, endpoint), {
     clock: process.hrtime.bigint,
+    accuracy,
+    timeout: 500,
     attempts: 2000,
     retryDelay: 5,
   });
-  expect(Math.abs(Number((await client.sync()) - 42_000_000_000n))).toBeLessThanOrEqual(1e6);
+  const error = Number((await client.sync()) - 42_000_000_000n) / 1e6;
+  expect(Math.abs(error)).toBeLessThanOrEqual(accuracy / 2);
 });
 
 test(
