@@ -16,8 +16,10 @@ const ENTRIES = Object.keys(manifest.exports)
 const outsidePath = process.env.PATH.split(':')
   .filter((folder) => !/node_modules/.test(folder))
   .join(':');
+// Nor its flags, which it hands down as settings. The others may be how npm reaches its registry.
+const INSIDE_ONLY = /^npm_(?!config_)|_(prefix|ignore_scripts|loglevel)$|PREBUILD/;
 const outsideEnv = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|_prefix$|PREBUILD/.test(name)),
+  Object.entries(process.env).filter(([name]) => !INSIDE_ONLY.test(name)),
 );
 
 export class Consumer {
