@@ -12,7 +12,7 @@ export type NativeEvent =
   | { kind: 'opened' | 'linked' | 'unlinked' }
   /** With an error and no `opened` before it, opening failed. */
   | { kind: 'closed'; error?: string }
-  /** The subscriber that was armed has a sample. */
+  /** The subscriber that was armed has as many samples as it asked for. */
   | { kind: 'ready'; id: number }
   | { kind: 'sent'; id: number; error?: string }
   /** With neither record nor error, no more replies will come. */
@@ -29,7 +29,7 @@ export interface Outgoing {
 export interface NativeSubscriber {
   take(): number;
   read(out: Buffer, offset: number): void;
-  arm(): boolean;
+  arm(count: number): boolean;
   stats(): { received: number; dropped: number; queued: number };
   close(): void;
 }

@@ -99,6 +99,54 @@ export function transportContract(connect) {
     await settle();
   });
 
+  test.each(['oldest', 'never'])(
+    'samples of mixed sizes keep their own names and order in a queue that drops %s',
+    async (drop) => {
+      const sizes = [0, 1, 7, 64, 900, 4040, 4050, 4060, 4070, 9000, 3];
+      const samples = Array.from({ length: 500 }, (_, i) => ({
+        key: `k/${Math.floor(i / 7) % 3}`,
+        payload: Buffer.alloc(sizes[i % sizes.length], i).toString('hex'),
+        encoding: `text/plain;${Math.floor(i / 5) % 2}`,
+      }));
+      const subscription = await subscribed('k/*', { capacity: 64, drop });
+      const sent = Promise.all(
+        samples.map(({ key, payload, encoding }) =>
+          send(key, Buffer.from(payload, 'hex'), { encoding }),
+        ),
+      );
+      const kept = drop === 'never' ? samples : samples.slice(-64);
+      if (drop === 'oldest')
+        await expect.poll(() => subscription.stats().received, { timeout: 10_000 }).toBe(500);
+      expect(
+        (await take(subscription, kept.length)).map(({ key, payload, encoding }) => ({
+          key,
+          payload: Buffer.from(payload).toString('hex'),
+          encoding,
+        })),
+      ).toEqual(kept);
+      await sent;
+    },
+  );
+
+  test('a lone sample after a flood arrives without waiting for more', async () => {
+    const subscription = await subscribed('k', { capacity: 8, drop: 'never' });
+    for (let i = 0; i < 8; i++) await send('k', bytes(i));
+    await expect.poll(() => subscription.stats().queued, { timeout: 10_000 }).toBe(8);
+    await take(subscription, 8);
+    const [[last]] = await Promise.all([take(subscription, 1), send('k', bytes(99))]);
+    expect(last.payload[0]).toBe(99);
+  });
+
+  test('a callback that throws ends its subscription', async () => {
+    const subscription = await subscribed('k');
+    for (let i = 0; i < 3; i++) await send('k', bytes(i));
+    const fail = ({ payload }) => {
+      if (payload[0] === 1) throw new Error('one');
+    };
+    await expect(subscription.forEach(fail)).rejects.toThrow('one');
+    expect((await subscription.next()).done).toBe(true);
+  });
+
   test('calls of next() that overlap are answered in order', async () => {
     const subscription = await subscribed('k');
     const results = [subscription.next(), subscription.next(), subscription.next()];

@@ -2,17 +2,21 @@
 import type { NativeSubscriber, Outgoing } from '../../addon/zenoh';
 import { claim, Memory } from '../../cdr/memory';
 import { invalidArgument } from '../../errors';
+import type { QueueLimits } from '../options';
 import type { QueueStats, SampleSource } from '../queue';
 import type { Envelope, Sample } from '../transport';
 
 const HEADER_BYTES = 28;
 const ABSENT = 0xffff_ffff;
+/** How long, in ms, the last samples of a flood may wait for others to join them. */
+const FLOOD_PATIENCE = 1;
 const LONGEST_ENCODING = 255;
 /** What Zenoh says when the sender said nothing. */
 const NO_ENCODING = /^zenoh\/bytes(;|$)/;
 
-/** Reads records, as native/zenoh/src/record.rs lays them out. One with no names has the last ones. */
+/** Reads records, as native/zenoh/src/record.rs lays them out. */
 class RecordReader {
+  #namesSerial = -1;
   #key = '';
   #encoding = '';
 
@@ -26,12 +30,15 @@ class RecordReader {
       const attachment =
         word(1) === ABSENT ? undefined : new Uint8Array(buffer, byteOffset + at, word(1));
       at += attachment?.length ?? 0;
-      if (word(2) !== ABSENT) {
-        this.#key = bytes.toString('utf8', at, (at += word(2)));
-        this.#encoding = bytes.toString('utf8', at, (at += word(3))).replace(NO_ENCODING, '');
+      if (word(4) !== this.#namesSerial) {
+        const split = at + word(2);
+        this.#key = bytes.toString('utf8', at, split);
+        this.#encoding = bytes.toString('utf8', split, split + word(3)).replace(NO_ENCODING, '');
+        this.#namesSerial = word(4);
       }
+      at += word(2) + word(3);
       const timestamp =
-        word(4) === 0 ? undefined : BigInt(word(5)) * 1_000_000_000n + BigInt(word(6));
+        word(6) === ABSENT ? undefined : BigInt(word(5)) * 1_000_000_000n + BigInt(word(6));
       samples.push({ key: this.#key, payload, encoding: this.#encoding, attachment, timestamp });
       record += Math.ceil((at - record) / 8) * 8;
     }
@@ -54,16 +61,19 @@ export function outgoing(
   return { key, payload, encoding, attachment };
 }
 
-/** A queue in the addon. Taking a sample is the only time that its bytes are copied. */
+/** A queue in the addon. Taking a sample is the only time that a large one is copied. */
 export class NativeQueue implements SampleSource {
   ended = false;
   readonly #reader = new RecordReader();
   /** Small samples cross from the addon several at a time. The next is last. */
   #taken: Sample[] = [];
+  #takenSinceWait = 0;
   #wake: (() => void) | undefined;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly subscriber: NativeSubscriber,
+    private readonly limits: QueueLimits,
     private readonly onClose: () => void,
   ) {}
 
@@ -74,16 +84,24 @@ export class NativeQueue implements SampleSource {
       const { memory, start } = claim(size);
       this.subscriber.read(memory.bytes, start);
       this.#taken = this.#reader.readAll(memory, start, size).reverse();
+      this.#takenSinceWait += this.#taken.length;
     }
     return this.#taken.pop();
   }
 
   wait(): Promise<void> {
-    if (this.ended || !this.subscriber.arm()) return Promise.resolve();
+    // In a flood, being woken for every few samples costs more than reading them. A queue that
+    // drops nothing can safely be left to fill.
+    const { capacity, drop } = this.limits;
+    const count = drop === 'never' && this.#takenSinceWait >= capacity ? capacity : 1;
+    if (this.ended || !this.subscriber.arm(count)) return Promise.resolve();
+    this.#takenSinceWait = 0;
+    if (count > 1) this.#timer = setTimeout(() => this.wake(), FLOOD_PATIENCE);
     return new Promise((resolve) => (this.#wake = resolve));
   }
 
   wake(): void {
+    clearTimeout(this.#timer);
     this.#wake?.();
     this.#wake = undefined;
   }

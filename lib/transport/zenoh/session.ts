@@ -91,7 +91,7 @@ export class ZenohSession implements ZenohTransport {
     const keys = checkPatterns(patterns);
     const id = this.#nextId();
     const subscriber = declaring(() => this.#native.subscribe(id, keys, limits));
-    const queue = new NativeQueue(subscriber, () => this.#queues.delete(id));
+    const queue = new NativeQueue(subscriber, limits, () => this.#queues.delete(id));
     this.#queues.set(id, queue);
     return Subscription.of(queue, options.signal);
   }

@@ -2,6 +2,7 @@
 
 mod config;
 mod events;
+mod queue;
 mod record;
 mod session;
 mod subscriber;

@@ -17,8 +17,9 @@ use zenoh::time::Timestamp;
 
 use crate::config::Config;
 use crate::events::{Event, Events};
-use crate::record::Record;
-use crate::subscriber::{Limits, Subscriber};
+use crate::queue::Limits;
+use crate::record;
+use crate::subscriber::Subscriber;
 use crate::{failure, lock};
 
 /// Past this many unsent bytes, samples that may be dropped are.
@@ -205,7 +206,7 @@ impl Session {
         let (replies, end) = (self.events.clone(), self.events.clone());
         let callback = move |reply: Reply| {
             let (record, error) = match reply.into_result() {
-                Ok(sample) => (Some(Record::of_sample(sample, true).to_vec().into()), None),
+                Ok(sample) => (Some(record::of_reply(&sample).into()), None),
                 Err(error) => (
                     None,
                     Some(String::from_utf8_lossy(&error.payload().to_bytes()).into()),
@@ -244,7 +245,7 @@ impl Session {
                 return;
             }
             let number = NEXT_QUERY.fetch_add(1, Relaxed);
-            let record = Some(Record::of_query(&query).to_vec().into());
+            let record = Some(record::of_query(&query).into());
             lock(&queries).insert(number, query);
             events.send(Event {
                 query: Some(number),

@@ -1,0 +1,225 @@
+//! A subscriber's queue. It fills on Zenoh's threads, so its bound holds however long JavaScript stalls.
+
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex, PoisonError};
+
+use napi_derive::napi;
+use zenoh::bytes::ZBytes;
+use zenoh::sample::Sample;
+
+use crate::lock;
+use crate::record::{Names, Record};
+
+/// A batch fits the slab that small results share in JavaScript.
+const BATCH_BYTES: usize = 4096;
+
+#[napi(object)]
+#[derive(Clone, Default)]
+pub struct Limits {
+    pub capacity: u32,
+    pub max_bytes: f64,
+    /// `oldest`, `newest` or `never`.
+    pub drop: String,
+}
+
+#[napi(object)]
+pub struct Stats {
+    pub received: f64,
+    pub dropped: f64,
+    pub queued: f64,
+}
+
+/// What JavaScript reads at one go: some small records, or one large sample.
+#[derive(Default)]
+pub struct Batch {
+    small: Vec<u8>,
+    large: Option<Box<(Sample, Names)>>,
+}
+
+impl Batch {
+    fn large_record(&self) -> Option<Record<'_>> {
+        let (sample, names) = self.large.as_deref()?;
+        Some(Record::new(sample, names))
+    }
+
+    pub fn size(&self) -> usize {
+        self.small.len() + self.large_record().map_or(0, |record| record.size())
+    }
+
+    pub fn drain(&mut self, mut append: impl FnMut(&[u8])) {
+        append(&self.small);
+        if let Some(record) = self.large_record() {
+            record.write(append);
+        }
+        self.small.clear();
+        self.large = None;
+    }
+}
+
+struct Entry {
+    /// What counts against `max_bytes`.
+    load: usize,
+    /// How much of `State::small` is its record.
+    small_size: usize,
+    large: Option<Box<(Sample, Names)>>,
+}
+
+#[derive(Default)]
+struct State {
+    entries: VecDeque<Entry>,
+    /// Small samples are copied here as they come. Holding one would keep alive the whole network
+    /// batch that it is part of, and two threads would fight over that batch's reference count.
+    small: VecDeque<u8>,
+    load: usize,
+    names: Names,
+    received: u64,
+    dropped: u64,
+    /// The length at which JavaScript wants to be told.
+    awaited: Option<usize>,
+    blocked: bool,
+    closed: bool,
+}
+
+impl State {
+    fn has_room_for(&self, load: usize, limits: &Limits) -> bool {
+        self.entries.is_empty()
+            || (self.entries.len() < limits.capacity as usize
+                && (self.load + load) as f64 <= limits.max_bytes)
+    }
+
+    fn push(&mut self, sample: &Sample, load: usize) {
+        self.names.change_to(sample.key_expr(), sample.encoding());
+        let record = Record::new(sample, &self.names);
+        let (small_size, large) = match record.size() {
+            size @ ..=BATCH_BYTES => {
+                record.write(|part| self.small.extend(part));
+                (size, None)
+            }
+            _ => (0, Some(Box::new((sample.clone(), self.names.clone())))),
+        };
+        self.load += load;
+        self.entries.push_back(Entry {
+            load,
+            small_size,
+            large,
+        });
+    }
+
+    /// A small record stays at the front of `small`, for the caller to remove.
+    fn pop_if(&mut self, wanted: impl FnOnce(&Entry) -> bool) -> Option<Entry> {
+        self.load -= self.entries.front().filter(|entry| wanted(entry))?.load;
+        self.entries.pop_front()
+    }
+
+    fn drop_oldest(&mut self) {
+        let size = self.pop_if(|_| true).map_or(0, |entry| entry.small_size);
+        self.small.drain(..size);
+        self.dropped += 1;
+    }
+
+    fn move_to(&mut self, batch: &mut Batch, most: usize) {
+        if let Some(entry) = self.pop_if(|entry| entry.large.is_some()) {
+            batch.large = entry.large;
+            return;
+        }
+        let mut size = 0;
+        for _ in 0..most {
+            let fits =
+                |entry: &Entry| entry.large.is_none() && size + entry.small_size <= BATCH_BYTES;
+            let Some(entry) = self.pop_if(fits) else {
+                break;
+            };
+            size += entry.small_size;
+        }
+        let (front, back) = self.small.as_slices();
+        let split = size.min(front.len());
+        batch.small.extend_from_slice(&front[..split]);
+        batch.small.extend_from_slice(&back[..size - split]);
+        self.small.drain(..size);
+    }
+}
+
+pub struct Queue {
+    limits: Limits,
+    state: Mutex<State>,
+    room: Condvar,
+}
+
+impl Queue {
+    pub fn new(limits: Limits) -> Self {
+        let (state, room) = Default::default();
+        Self {
+            limits,
+            state,
+            room,
+        }
+    }
+
+    /// Returns whether JavaScript asked to be told.
+    pub fn deliver(&self, sample: &Sample) -> bool {
+        let load = sample.payload().len() + sample.attachment().map_or(0, ZBytes::len);
+        let mut state = lock(&self.state);
+        while !state.has_room_for(load, &self.limits) {
+            match self.limits.drop.as_str() {
+                "never" => {
+                    state.blocked = true;
+                    state = self
+                        .room
+                        .wait(state)
+                        .unwrap_or_else(PoisonError::into_inner);
+                }
+                "newest" => {
+                    state.received += 1;
+                    state.dropped += 1;
+                    return false;
+                }
+                _ => state.drop_oldest(),
+            }
+        }
+        if state.closed {
+            return false;
+        }
+        state.received += 1;
+        state.push(sample, load);
+        let length = state.entries.len();
+        state.awaited.take_if(|count| length >= *count).is_some()
+    }
+
+    /// Takes the next sample and, behind a backlog of small ones, a few more. Those can no longer
+    /// be dropped, so they are at most an eighth of the capacity.
+    pub fn take(&self, batch: &mut Batch) {
+        let mut state = lock(&self.state);
+        let capacity = self.limits.capacity as usize;
+        state.move_to(batch, (capacity / 8).max(1));
+        // Waking the link for each sample would cost more than the sample does.
+        if state.blocked && state.entries.len() <= capacity / 2 {
+            state.blocked = false;
+            drop(state);
+            self.room.notify_all();
+        }
+    }
+
+    /// Asks to be told once `count` samples have come. Returns false instead if one is waiting.
+    pub fn arm(&self, count: usize) -> bool {
+        let mut state = lock(&self.state);
+        state.awaited = state.entries.is_empty().then_some(count);
+        state.awaited.is_some()
+    }
+
+    pub fn stats(&self) -> Stats {
+        let state = lock(&self.state);
+        Stats {
+            received: state.received as f64,
+            dropped: state.dropped as f64,
+            queued: state.entries.len() as f64,
+        }
+    }
+
+    /// Empties it for good, which lets a waiting link go on.
+    pub fn close(&self) {
+        let mut state = lock(&self.state);
+        state.closed = true;
+        (state.entries, state.small, state.load) = Default::default();
+        self.room.notify_all();
+    }
+}
