@@ -28,6 +28,10 @@ const LONGEST_RUN = 4;
 
 const DONE = { done: true, value: undefined } as const;
 
+type Step<T> = IteratorResult<T, undefined>;
+/** Nothing means: try again. */
+type Attempt<T> = Step<T> | undefined | Promise<Step<T> | undefined> | Promise<void>;
+
 /** A stream from a bounded queue. Read it with `for await` or `forEach`, in one place at a time. */
 export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
   readonly #source: SampleSource;
@@ -36,7 +40,9 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
   readonly #abort = (): void => this.close();
   #held: { item: T; sample: Sample } | undefined;
   #unfinished = 0;
-  #latest!: Promise<IteratorResult<T, undefined>>;
+  #latest!: Promise<Step<T>>;
+  /** The global is a getter, which costs as much as reading the clock does. */
+  readonly #clock = performance;
   #lastPause = 0;
   #failed = 0;
   #closed = false;
@@ -75,16 +81,21 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
   /** Calls back for each item, and awaits what that returns. It settles when the stream ends. */
   async forEach(callback: (item: T) => unknown): Promise<void> {
     if (typeof callback !== 'function') throw invalidArgument('callback', 'a function', callback);
-    for await (const item of this) {
-      const result = callback(item);
-      if (result !== undefined) await (result as Promise<unknown>);
+    try {
+      for (let step = await this.#next(); !step.done;) {
+        const result = callback(step.value);
+        if (result !== undefined) await (result as Promise<unknown>);
+        // An item that is ready needs no promise.
+        const attempt = this.#unfinished === 0 ? this.#attempt() : undefined;
+        step = attempt && !(attempt instanceof Promise) ? attempt : await this.#next(attempt);
+      }
+    } finally {
+      this[Symbol.dispose]();
     }
   }
 
   next(): Promise<IteratorResult<T, undefined>> {
-    if (this.#unfinished++ === 0) return (this.#latest = this.#advance());
-    const inTurn = (): Promise<IteratorResult<T, undefined>> => this.#advance();
-    return (this.#latest = this.#latest.then(inTurn, inTurn));
+    return this.#next();
   }
 
   return(): Promise<IteratorResult<T, undefined>> {
@@ -112,30 +123,17 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
     this.#release();
   }
 
-  async #advance(): Promise<IteratorResult<T, undefined>> {
+  #next(begun?: Attempt<T>): Promise<Step<T>> {
+    if (this.#unfinished++ === 0) return (this.#latest = this.#advance(begun));
+    const inTurn = (): Promise<Step<T>> => this.#advance(begun);
+    return (this.#latest = this.#latest.then(inTurn, inTurn));
+  }
+
+  async #advance(begun: Attempt<T>): Promise<Step<T>> {
     try {
-      this.#release();
-      for (;;) {
-        if (performance.now() - this.#lastPause > LONGEST_RUN) {
-          await new Promise(setImmediate);
-          this.#lastPause = performance.now();
-        }
-        const sample = this.#source.take();
-        if (!sample) {
-          if (this.#source.ended) break;
-          await this.#source.wait();
-          continue;
-        }
-        try {
-          const reading = this.#reader.read(sample);
-          if (reading === undefined) continue;
-          const item = reading instanceof Promise ? await reading : reading;
-          if (this.#reader.release) this.#held = { item, sample };
-          return { done: false, value: item };
-        } catch (error) {
-          // Closing may cut a reading short, which is no fault of the sample.
-          if (!this.#closed) this.#report(error as Error, sample);
-        }
+      for (let attempt = begun; ; attempt = this.#attempt()) {
+        const step = attempt instanceof Promise ? await attempt : attempt;
+        if (step) return step;
       }
     } catch (error) {
       this.close();
@@ -143,8 +141,45 @@ export class Subscription<T> implements AsyncIterableIterator<T>, Disposable {
     } finally {
       this.#unfinished--;
     }
+  }
+
+  #attempt(): Attempt<T> {
+    this.#release();
+    if (this.#clock.now() - this.#lastPause > LONGEST_RUN) return this.#pause();
+    const sample = this.#source.take();
+    if (sample) return this.#read(sample);
+    if (!this.#source.ended) return this.#source.wait();
     this.close();
     return DONE;
+  }
+
+  async #pause(): Promise<void> {
+    await new Promise(setImmediate);
+    this.#lastPause = this.#clock.now();
+  }
+
+  #read(sample: Sample): Attempt<T> {
+    try {
+      const reading = this.#reader.read(sample);
+      if (reading === undefined) return undefined;
+      if (!(reading instanceof Promise)) return this.#hold(reading, sample);
+      return reading.then(
+        (item) => this.#hold(item, sample),
+        (error: unknown) => this.#skip(error, sample),
+      );
+    } catch (error) {
+      return this.#skip(error, sample);
+    }
+  }
+
+  #hold(item: T, sample: Sample): Step<T> {
+    if (this.#reader.release) this.#held = { item, sample };
+    return { done: false, value: item };
+  }
+
+  #skip(error: unknown, sample: Sample): undefined {
+    // Closing may cut a reading short, which is no fault of the sample.
+    if (!this.#closed) this.#report(error as Error, sample);
   }
 
   #release(): void {
