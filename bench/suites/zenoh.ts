@@ -9,7 +9,7 @@ import { timingOf } from '../../dist/measure/timing';
 /** A program and its arguments, given the endpoint. */
 type Command = (endpoint: string) => [string, ...string[]];
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 const root = join(__dirname, '../..');
 const CARGO_TARGET_DIR = process.env.CARGO_TARGET_DIR ?? join(root, 'out/cargo');
 
