@@ -34,6 +34,18 @@ struct Avx2 {
 
   static PERCEPT_INLINE F sqrt(F x) { return _mm256_sqrt_ps(x); }
 
+  // Two Newton steps from the estimate. The second works on the exact residue, for the last bit.
+  static PERCEPT_INLINE F multipliedRoot(F whole) {
+    const auto half = splat<F>(0.5F);
+    const F inverse = _mm256_rsqrt_ps(_mm256_max_ps(whole, half));
+    F root = whole * inverse;
+    F slope = half * inverse;
+    const F error = _mm256_fnmadd_ps(root, slope, half);
+    root = _mm256_fmadd_ps(root, error, root);
+    slope = _mm256_fmadd_ps(slope, error, slope);
+    return _mm256_fmadd_ps(_mm256_fnmadd_ps(root, root, whole), slope, root);
+  }
+
   static PERCEPT_INLINE I widen(const int16_t* from) {
     return I(_mm256_cvtepi16_epi32(load<__m128i>(from)));
   }

@@ -5,6 +5,16 @@
 namespace percept {
 namespace {
 
+// The square root of whole numbers. The unit that takes roots is slow, so a set may offer
+// multipliedRoot(), which keeps the multipliers busy on a loop's odd turns.
+template <class Isa>
+PERCEPT_INLINE Floats<Isa> rootInTurn(Floats<Isa> whole, size_t turn) {
+  if constexpr (requires { Isa::multipliedRoot(whole); }) {
+    if (turn % 2 != 0) return Isa::multipliedRoot(whole);
+  }
+  return Isa::sqrt(whole);
+}
+
 constexpr int32_t kSignBit = std::numeric_limits<int32_t>::min();
 
 template <class F>

@@ -19,11 +19,11 @@ PERCEPT_INLINE Ints<Isa> loadPairs(const int16_t* samples, size_t i) {
 }
 
 template <class Isa, Measure Wanted>
-PERCEPT_INLINE Floats<Isa> measureOf(Ints<Isa> pairs) {
+PERCEPT_INLINE Floats<Isa> measureOf(Ints<Isa> pairs, size_t turn) {
   using F = Floats<Isa>;
   const F re = convert<F>(((pairs & 0xffff) ^ 0x8000) - 0x8000);
   const F power = absolute(convert<F>(Isa::squaredNorm(pairs)));
-  if constexpr (Wanted == Measure::kMagnitude) return Isa::sqrt(power);
+  if constexpr (Wanted == Measure::kMagnitude) return rootInTurn<Isa>(power, turn);
   if constexpr (Wanted == Measure::kPower) return power;
   if constexpr (Wanted == Measure::kDecibels) return decibelsOf(power);
   if constexpr (Wanted == Measure::kPhase) return angleOf(convert<F>(pairs >> 16), re);
@@ -38,7 +38,7 @@ struct MeasureSamples {
 
   template <class Isa>
   PERCEPT_INLINE void at(size_t i) const {
-    store(to + i, measureOf<Isa, Wanted>(loadPairs<Isa, Complex>(samples, i)));
+    store(to + i, measureOf<Isa, Wanted>(loadPairs<Isa, Complex>(samples, i), i / Isa::kLanes));
   }
 };
 

@@ -42,7 +42,8 @@ PERCEPT_INLINE bool accumulateOrdinary(const int16_t* samples, Rows rows, size_t
       const auto norm = Isa::squaredNorm(loadPairs<Isa, Complex>(samples, at + v * Isa::kLanes));
       greatest = greater(greatest, Unsigned(norm));
       const F power = convert<F>(norm);
-      totals[v] = reduce<How>(totals[v], Wanted == Measure::kPower ? power : Isa::sqrt(power));
+      totals[v] =
+          reduce<How>(totals[v], Wanted == Measure::kPower ? power : rootInTurn<Isa>(power, v));
     }
   }
   if (Isa::any(greatest >= kLostNorm)) return false;
@@ -66,7 +67,8 @@ struct AccumulateAny {
       for (size_t lane = 0; lane < Isa::kLanes; ++lane) negated += isLost[lane];
     }
     lost += -negated;
-    store(to + i, reduce<How>(load<Floats<Isa>>(to + i), measureOf<Isa, Wanted>(pairs & ~isLost)));
+    store(to + i, reduce<How>(load<Floats<Isa>>(to + i),
+                              measureOf<Isa, Wanted>(pairs & ~isLost, i / Isa::kLanes)));
   }
 };
 
