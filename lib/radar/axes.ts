@@ -41,7 +41,12 @@ export function axesOf(message: CubeMessage): Axis[] {
   if (layout.length !== shape.length) {
     throw badShape(`has ${layout.length} labels for ${shape.length} axes`, layout.length);
   }
-  const sizes = Array.from(shape, (size) => checkInteger('message.shape[]', size));
+  const sizes: number[] = [];
+  const names: AxisName[] = [];
+  for (let i = 0; i < shape.length; i++) {
+    sizes.push(checkInteger('message.shape[]', shape[i]));
+    names.push(LABELS[layout[i]! - 1] ?? `axis${i}`);
+  }
   let stride = sizes.reduce((product, size) => product * size, 1);
   if (stride !== cube.length) {
     throw badShape(
@@ -56,7 +61,6 @@ export function axesOf(message: CubeMessage): Axis[] {
     );
   }
 
-  const names = Array.from(layout, (label, i): AxisName => LABELS[label - 1] ?? `axis${i}`);
   const repeated = names.find((name, i) => names.indexOf(name) !== i);
   if (repeated) throw badShape(`has two ${repeated} axes`, repeated);
 
