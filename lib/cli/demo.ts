@@ -42,6 +42,11 @@ class Stream {
     return this.#right > 0 && this.problems.length === 0;
   }
 
+  /** It takes two messages to tell a rate. */
+  get measured(): boolean {
+    return this.#stamps.length >= 2;
+  }
+
   consume(payload: Uint8Array): void {
     const arrived = wallClock();
     const reading = this.read(payload);
@@ -61,7 +66,6 @@ class Stream {
 
   summary(): string[] {
     const count = this.#stamps.length;
-    if (count < 2) return [this.key, 'silent'];
     const rate = (1e3 * (count - 1)) / (this.#stamps.at(-1)! - this.#stamps[0]!);
     const median = (times: number[]): string => formatDuration(quantile(times, 0.5) * 1e6);
     const right = `${this.#right} of ${count - this.#lost}`;
@@ -114,21 +118,23 @@ function radarStream(): Stream {
 async function consumeSimulator(streams: Stream[], seconds: number): Promise<string> {
   const simulator = fork(require.resolve('../sim/process'), { serialization: 'advanced' });
   const exited = once(simulator, 'exit');
-  let timer: NodeJS.Timeout | undefined;
+  let run: { bufferKind: string; end: number } | undefined;
   try {
     return await new Promise((resolve, reject) => {
       exited.then(() => reject(new Error('The simulator stopped early')), reject);
       simulator.on('message', (event: SimulatorEvent) => {
         try {
           if ('key' in event) streams.find(({ key }) => key === event.key)?.consume(event.payload);
-          else timer = setTimeout(resolve, seconds * 1e3, event.bufferKind);
+          else run = { bufferKind: event.bufferKind, end: performance.now() + seconds * 1e3 };
+          // A slow machine may need longer than was asked to show every stream.
+          if (run && performance.now() >= run.end && streams.every(({ measured }) => measured))
+            resolve(run.bufferKind);
         } catch (error) {
           reject(error instanceof Error ? error : new Error(String(error)));
         }
       });
     });
   } finally {
-    clearTimeout(timer);
     simulator.removeAllListeners('message').kill();
     await exited;
   }

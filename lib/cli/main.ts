@@ -140,7 +140,7 @@ program
     ),
   )
   .option('--overwrite', OVERWRITE_HELP)
-  .option('--seconds <n>', 'stop after this long (default: at Ctrl-C)', positiveNumber)
+  .option('--seconds <n>', 'how much of the scene (default: until Ctrl-C)', positiveNumber)
   .option(
     '--consumer <pid>',
     'who may map the frames under Yama (default: any process of this user)',

@@ -35,7 +35,12 @@ export async function recordSamples(
     onWarning: warn,
   });
   const totals = await withProgress(samples, (sample) =>
-    recorder.write(sample, 'time' in sample ? { logTime: sample.time, type: typeOf(sample) } : {}),
+    recorder.write(
+      sample,
+      'time' in sample
+        ? { logTime: sample.time, type: typeOf(sample) }
+        : { logTime: sample.timestamp },
+    ),
   ).finally(() => recorder.close());
   report(
     options.json,

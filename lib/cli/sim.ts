@@ -1,9 +1,9 @@
 import { allowConsumer } from '../frames';
 import { SIMULATED_KEYS, Simulator } from '../sim/simulator';
-import { MemoryTransport, openZenoh, type Sample } from '../transport';
+import { openZenoh, type Sample } from '../transport';
 import { recordSamples } from './record';
 import { loopback } from './source';
-import { atMost, formatTotals, report, untilStopped, withProgress } from './terminal';
+import { formatTotals, report, untilStopped, withProgress } from './terminal';
 
 interface SimOptions {
   port: number;
@@ -14,20 +14,19 @@ interface SimOptions {
   json?: boolean;
 }
 
-/** Like real sensors, the simulator does not wait for a slow reader. */
-async function* simulate(seconds: number | undefined, signal: AbortSignal): AsyncGenerator<Sample> {
-  await using queue = new MemoryTransport();
-  using simulator = new Simulator(
-    (sample) => void queue.publish(sample.key, sample.payload, sample),
-  );
+async function* simulate(
+  { seconds, out }: SimOptions,
+  signal: AbortSignal,
+): AsyncGenerator<Sample> {
+  using simulator = new Simulator();
   console.error(
     `Simulating ${Object.values(SIMULATED_KEYS).join(', ')}, with ${simulator.bufferKind} buffers`,
   );
-  yield* queue.subscribe('**', { capacity: 4, signal: atMost(seconds, signal) });
+  yield* simulator.run({ signal, seconds, complete: out !== undefined });
 }
 
 export async function sim(options: SimOptions): Promise<void> {
-  const samples = simulate(options.seconds, untilStopped());
+  const samples = simulate(options, untilStopped());
   if (options.out !== undefined)
     return recordSamples(options.out, samples, { ...options, images: true });
 

@@ -4,13 +4,25 @@ import { Simulator } from './simulator';
 
 export type SimulatorEvent = { bufferKind: PoolKind } | { key: string; payload: Uint8Array };
 
-function send(event: SimulatorEvent): void {
-  // A failed send means that the parent has gone, which 'disconnect' deals with.
-  process.send?.(event, () => undefined);
+const orphaned = new AbortController();
+process.once('disconnect', () => orphaned.abort());
+
+/** Settles once the pipe has taken the event, so that nothing piles up behind a slow parent. */
+function send(event: SimulatorEvent): Promise<void> {
+  return new Promise((resolve) => {
+    process.send?.(event, (error: Error | null) => {
+      if (error) orphaned.abort();
+      resolve();
+    });
+  });
 }
 
-allowConsumer(process.ppid);
-const simulator = new Simulator(({ key, payload }) => send({ key, payload }));
-send({ bufferKind: simulator.bufferKind });
-if (process.connected) process.once('disconnect', () => simulator.close());
-else simulator.close();
+async function main(): Promise<void> {
+  allowConsumer(process.ppid);
+  using simulator = new Simulator();
+  await send({ bufferKind: simulator.bufferKind });
+  for await (const { key, payload } of simulator.run({ signal: orphaned.signal }))
+    await send({ key, payload });
+}
+
+void main();

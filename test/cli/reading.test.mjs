@@ -78,7 +78,12 @@ test('snapshot writes pixels and PCD, and says what it cannot do', async (contex
 
 test('the simulator records without Zenoh, and each of its topics makes a picture', (context) => {
   const path = join(scratchFolder(context), 'scene.mcap');
-  expect(percept('sim', '-o', path, '--seconds', '2').status).toBe(0);
+  expect(percept('sim', '-o', path, '--seconds', '0.5').status).toBe(0);
+  expect(JSON.parse(percept('topics', path, '--json').stdout)).toMatchObject([
+    { key: 'rt/camera/dma', messages: 15, rate: expect.closeTo(30) },
+    { key: 'rt/lidar/points', messages: 5, rate: expect.closeTo(10) },
+    { key: 'rt/radar/cube', messages: 9, rate: expect.closeTo(18) },
+  ]);
   for (const key of ['rt/camera/dma', 'rt/lidar/points', 'rt/radar/cube']) {
     expect(percept('snapshot', key, path, '-o', `${path}.png`, '--overwrite').status).toBe(0);
     const { data } = PNG.sync.read(readFileSync(`${path}.png`));

@@ -7,7 +7,7 @@ import { readTimecode, SimulatedCamera, timecodeOf } from '../../dist/sim/camera
 import { scanLidar } from '../../dist/sim/lidar.js';
 import { SimulatedRadar } from '../../dist/sim/radar.js';
 import { checkCloud, checkFrame, checkMap } from '../../dist/sim/truth.js';
-import { root, runNode } from '../support/child.mjs';
+import { percept, root } from '../support/child.mjs';
 
 test('every sensor agrees with the scene at its stamp, and not with another moment', () => {
   const [camera, radar, mapper] = [new SimulatedCamera(), new SimulatedRadar(), new FrameMapper()];
@@ -31,8 +31,8 @@ test('every sensor agrees with the scene at its stamp, and not with another mome
   camera.close();
 });
 
-test('the demo reads all three streams', () => {
-  const { status, stdout, stderr } = runNode(['dist/cli/main.js', 'demo', '--seconds', '2']);
+test.each(['0.001', '1'])('the demo reads all three streams, given %s s', (seconds) => {
+  const { status, stdout, stderr } = percept('demo', '--seconds', seconds);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   for (const topic of ['camera/dma', 'lidar/points', 'radar/cube']) {
     expect(stdout).toMatch(new RegExp(`${topic} .* Hz .* ([1-9]\\d*) of \\1 `));

@@ -17,7 +17,7 @@ let simulator, endpoint;
 beforeAll(async () => {
   const port = await freePort();
   endpoint = endpointOf(port);
-  simulator = start({ onTestFinished() {} }, 'sim', '--port', `${port}`, '--seconds', '120');
+  simulator = start({ onTestFinished() {} }, 'sim', '--port', `${port}`, '--seconds', '600');
   while (!simulator.output.stderr.includes('Simulating') && simulator.child.exitCode === null)
     await new Promise((resolve) => setTimeout(resolve, 50));
 });
