@@ -114,7 +114,9 @@ describe('memory', () => {
       await until(() => mapper.stats().frames === 0);
       assert.equal(mapper.stats().reclaimed, 50);
     };
-    expect(inChild(scenario)).toEqual(CLEAN);
+    // The warning comes only if the child lasts until a sweep, and has a test of its own.
+    const flags = ['--disable-warning=PERCEPT_FRAME_LEAKED'];
+    expect(inChild(scenario, { flags })).toEqual(CLEAN);
   });
 
   test('stays mapped if something else has taken over the ArrayBuffer', () => {
